@@ -1,0 +1,90 @@
+import type { Documented, Location } from "./source.js";
+import type { NamedType, Type } from "./types.js";
+
+/** All that one input file defines, as plain JSON data. Readers make it and emitters see nothing else. */
+export interface Definition {
+  /** The version of this format. */
+  version: 1;
+  language: "typescript";
+  /** The file's name, with its ending and no folder: `calculator.ts`. */
+  file: string;
+  /** The stem of the generated files' names: `calculator`. */
+  name: string;
+  /** The protobuf package. */
+  package: string;
+  services: Service[];
+  /** Every named type that the services reach, imported ones included. */
+  types: NamedType[];
+}
+
+export interface Service extends Documented {
+  /** The name that the definition exports it by. */
+  name: string;
+  version: string;
+  /** Empty, or a path with no closing slash. The routes' paths already start with it. */
+  prefix: string;
+  methods: Method[];
+  location: Location;
+}
+
+export interface Method extends Documented {
+  name: string;
+  request: Request;
+  /** Absent for `void`. */
+  result?: Result;
+  /** Clients use the first. Empty under `HTTP OMIT`, which nothing outside the process can reach. */
+  routes: Route[];
+  /** The status of a success. */
+  status: number;
+  /** The caller needs one of these. A placeholder is a path of field names in code: `group.{group.id}.write`. */
+  roles: string[];
+  /** Each success publishes the result. */
+  event: boolean;
+  subscriptions: Subscription[];
+  throws: { status: number; docs: string }[];
+  location: Location;
+}
+
+/**
+ * How the parameters travel. `whole`: the one parameter is the request, an object or a union of objects. `keyed`:
+ * the request is an inline object with a field for each parameter, in order; it has none when the method has none.
+ * `stream`: the one parameter is an `AsyncIterable` of `type`. A closing `Context` parameter is never part of it.
+ */
+export type Request =
+  | { style: "whole" | "stream"; type: Type; parameter: string }
+  | { style: "keyed"; type: Type; parameters: Parameter[] };
+
+export interface Parameter {
+  /** An identifier; also the name of its field in the request's type. */
+  name: string;
+  /** Declared with `?`, so a caller may leave it off. */
+  omissible: boolean;
+}
+
+export interface Result {
+  type: Type;
+  /** The method returns an `AsyncIterable` of `type`. */
+  stream: boolean;
+  /** `T | undefined`: `undefined` is a 204. */
+  optional: boolean;
+}
+
+export type Verb = "GET" | "POST" | "PUT" | "PATCH" | "DELETE" | "HEAD";
+
+export interface Route {
+  verb: Verb;
+  /**
+   * The whole path, not percent-encoded. A parameter is a whole segment, spelt `{user.id}` with wire names, or
+   * `{path...}` as the last segment.
+   */
+  path: string;
+  location: Location;
+}
+
+export interface Subscription {
+  service: string;
+  method: string;
+  /** A group's name, or `*` for every instance. Absent for the subscribing method's own group. */
+  group?: string;
+  location: Location;
+}

@@ -1,0 +1,164 @@
+import type { Documented, Json, Location, ModuleExport } from "./source.js";
+
+/** The shape of a value. Constraints sit on the type they limit, wherever they were written. */
+export type Type =
+  | StringType
+  | NumberType
+  | BigintType
+  | { kind: "boolean" }
+  | { kind: "date" }
+  | { kind: "bytes" }
+  /** Any JSON value. */
+  | { kind: "json" }
+  | LiteralType
+  | EnumType
+  | ArrayType
+  | TupleType
+  | MapType
+  | ObjectType
+  | UnionType
+  | NullableType
+  | CustomType
+  | FileType
+  /** The raw HTTP body. Only a whole result or a direct field of the request has this type. */
+  | { kind: "content" }
+  | ReferenceType;
+
+export interface StringType {
+  kind: "string";
+  format?: "email" | "uuid" | "uri" | "date";
+  /** In Unicode code points. */
+  minLength?: number;
+  maxLength?: number;
+  /** Unanchored regular expressions, valid with the `u` flag. A value must match all of them. */
+  patterns?: string[];
+}
+
+export interface Bounds<T> {
+  minimum?: T;
+  maximum?: T;
+  exclusiveMinimum?: T;
+  exclusiveMaximum?: T;
+}
+
+export interface NumberType extends Bounds<number> {
+  kind: "number";
+  format?: "int32" | "uint32" | "integer" | "float";
+}
+
+/** Its bounds are decimal strings, which keeps the model plain JSON. */
+export interface BigintType extends Bounds<string> {
+  kind: "bigint";
+}
+
+export interface LiteralType {
+  kind: "literal";
+  value: string | number | boolean | null;
+}
+
+/** An `enum`, or a union of two or more string or number literals. */
+export interface EnumType {
+  kind: "enum";
+  members: EnumMember[];
+}
+
+export interface EnumMember extends Documented {
+  /** Absent for a member of a literal union. */
+  name?: string;
+  value: string | number;
+}
+
+export interface ArrayType {
+  kind: "array";
+  container: "array" | "set";
+  items: Type;
+  minItems?: number;
+  maxItems?: number;
+}
+
+export interface TupleType {
+  kind: "tuple";
+  items: Type[];
+  /** How many of the items must be there; the others are optional. */
+  required: number;
+  /** The type of each further item. */
+  rest?: Type;
+}
+
+export interface MapType {
+  kind: "map";
+  container: "record" | "map";
+  /** A string, number, bigint or enum, or a reference to one. It is text on the wire. */
+  keys: Type;
+  values: Type;
+  minItems?: number;
+  maxItems?: number;
+}
+
+export interface ObjectType {
+  kind: "object";
+  /** In declaration order. A field that is never on the wire is not here. */
+  fields: Field[];
+  /** The value type of a string index signature that stands beside the fields. */
+  rest?: Type;
+}
+
+export interface Field extends Documented {
+  /** The name in code. */
+  name: string;
+  /** The name on the wire. */
+  wireName: string;
+  type: Type;
+  /** The value may be absent or `undefined`. */
+  optional: boolean;
+  /** What a request that leaves the field out gets, as it is on the wire. */
+  default?: Json;
+  location: Location;
+}
+
+/**
+ * Two or more members. None is `null` (see `NullableType`), `json`, or itself a union or nullable, even by reference.
+ * String and number literals are gathered into one enum member.
+ */
+export interface UnionType {
+  kind: "union";
+  members: Type[];
+}
+
+/** `T | null`. */
+export interface NullableType {
+  kind: "nullable";
+  type: Type;
+}
+
+/** A type of the user's that converts itself to and from `wire`. */
+export interface CustomType {
+  kind: "custom";
+  wire: Type;
+  conversion:
+    | { kind: "class"; class: ModuleExport }
+    | { kind: "functions"; toJSON: ModuleExport; fromJSON: ModuleExport };
+}
+
+/** A part of a multipart request. Only a direct field of the request, or the items of one, has this type. */
+export interface FileType {
+  kind: "file";
+  container: "file" | "blob";
+}
+
+export interface ReferenceType {
+  kind: "reference";
+  /** The name of one of the definition's `types`. */
+  name: string;
+}
+
+/** A type that has a name of its own. Every cycle of types goes through one. */
+export interface NamedType extends Documented {
+  /** An identifier that is unique in the definition, and stays the same when unrelated declarations change. */
+  name: string;
+  /** Never a bare reference. */
+  type: Type;
+  /** Where TypeScript code can import exactly this type from. Absent if it is not exported or takes type arguments. */
+  origin?: ModuleExport;
+  location: Location;
+}
