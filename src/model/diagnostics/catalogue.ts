@@ -1,0 +1,14 @@
+import { checksTable } from "./checks.js";
+import { optionsTable } from "./options.js";
+import { projectTable } from "./project.js";
+import type { DiagnosticEntry } from "./table.js";
+import { typescriptTable } from "./typescript.js";
+
+const tables = { ...optionsTable, ...typescriptTable, ...checksTable, ...projectTable };
+
+export type DiagnosticCode = keyof typeof tables;
+
+export type DiagnosticParams = { [Code in DiagnosticCode]: Parameters<(typeof tables)[Code]["explain"]>[0] };
+
+/** Every mistake that Lembas reports, by code. */
+export const catalogue: { [Code in DiagnosticCode]: DiagnosticEntry<DiagnosticParams[Code]> } = tables;
