@@ -1,4 +1,49 @@
-import type { DiagnosticTable } from "./table.js";
+import { type DiagnosticTable, error } from "./table.js";
 
 /** Faults in the config, the inputs and the output folder. */
-export const projectTable = {} satisfies DiagnosticTable;
+export const projectTable = {
+  "file-missing": error(({ file }: { file: string }) => ({
+    message: `${file} does not exist.`,
+    fix: "Check the path. It is taken from the working folder.",
+  })),
+  "file-unreadable": error(({ file, reason }: { file: string; reason: string }) => ({
+    message: `${file} cannot be read: ${reason}.`,
+    fix: "Name a file that you have the right to read.",
+  })),
+  "input-unknown-kind": error(({ file, endings }: { file: string; endings: string[] }) => ({
+    message: `${file} is not a kind of file that Lembas reads.`,
+    fix: `Name a definition that ends in one of ${endings.join(", ")}.`,
+  })),
+  "output-conflict": error(({ first, second, path }: { first: string; second: string; path: string }) => ({
+    message: `${first} and ${second} would both write ${path}.`,
+    fix: "Rename one of them, or give them different output folders.",
+  })),
+  "output-unwritable": error(({ path, reason }: { path: string; reason: string }) => ({
+    message: `${path} cannot be written: ${reason}.`,
+    fix: "Clear what is in the way, or choose another folder with --out.",
+  })),
+  "config-syntax": error(({ reason }: { reason: string }) => ({
+    message: `The config is not valid JSON: ${reason}`,
+    fix: "Correct it here. JSON has no comments, no single quotes and no comma after the last item.",
+  })),
+  "config-version": error(({ version }: { version: number }) => ({
+    message: `The config has version ${version}, and this Lembas reads version 1.`,
+    fix: 'Upgrade Lembas, or write the config for `"version": 1`.',
+  })),
+  "config-unknown-key": error(({ key, known, nearest }: { key: string; known: string[]; nearest?: string }) => ({
+    message: `The config has no key ${JSON.stringify(key)} here.`,
+    fix: nearest ? `Did you mean "${nearest}"?` : `Remove it. The keys here are ${known.join(", ")}.`,
+  })),
+  "config-repeated": error(({ text }: { text: string }) => ({
+    message: `${JSON.stringify(text)} is given twice.`,
+    fix: "Remove one of the two.",
+  })),
+  "config-missing-key": error(({ key, example }: { key: string; example: string }) => ({
+    message: `This entry has no "${key}".`,
+    fix: `Add it, such as \`"${key}": ${example}\`.`,
+  })),
+  "config-wrong-value": error(({ what, expected, example }: { what: string; expected: string; example: string }) => ({
+    message: `${what} must be ${expected}.`,
+    fix: `Write it like \`${example}\`.`,
+  })),
+} satisfies DiagnosticTable;

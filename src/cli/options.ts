@@ -1,0 +1,28 @@
+import { InvalidArgumentError, Option } from "commander";
+
+export interface ConfigFlag {
+  config?: string;
+}
+
+export interface OutputFlags extends ConfigFlag {
+  out?: string;
+}
+
+export function outOption(): Option {
+  return new Option("-o, --out <dir>", "where to write (default: gen/ beside each definition)").argParser(path);
+}
+
+export function configOption(): Option {
+  return new Option("--config <file>", "the config (default: the nearest lembas.config.json)").argParser(path);
+}
+
+/** The closing section of a help text, from the arguments of each example. */
+export function examples(...calls: string[]): string {
+  return `\nExamples:\n${calls.map((call) => `  lembas ${call}`).join("\n")}`;
+}
+
+/** An unset shell variable must not turn into the working folder. */
+function path(value: string): string {
+  if (value === "") throw new InvalidArgumentError("It must not be empty.");
+  return value;
+}

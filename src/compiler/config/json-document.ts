@@ -1,0 +1,60 @@
+import { parse, type ValueNode } from "@humanwhocodes/momoa";
+import type { DiagnosticCode, DiagnosticParams } from "../../model/diagnostics/catalogue.js";
+import { type Diagnostic, diagnostic } from "../../model/diagnostics/diagnostic.js";
+import { nearestWord } from "./nearest-word.js";
+
+/** Reads the values of a JSON file, and gathers their faults with their places. */
+export class JsonDocument {
+  readonly file: string;
+  readonly diagnostics: Diagnostic[] = [];
+  /** Undefined if the text is not JSON. */
+  readonly root: ValueNode | undefined;
+
+  constructor(text: string, file: string) {
+    this.file = file;
+    try {
+      this.root = parse(text, { mode: "json" }).body;
+    } catch (error) {
+      if (!(error instanceof Error)) throw error;
+      const line = "line" in error && typeof error.line === "number" ? error.line : 1;
+      const column = "column" in error && typeof error.column === "number" ? error.column : 1;
+      const reason =
+        error instanceof RangeError ? "It is nested too deeply." : error.message.replace(/ \(\d+:\d+\)$/, "");
+      this.diagnostics.push(diagnostic("config-syntax", { reason }, { file, line, column }));
+    }
+  }
+
+  report<Code extends DiagnosticCode>(node: Pick<ValueNode, "loc">, code: Code, params: DiagnosticParams[Code]): void {
+    const { line, column } = node.loc.start;
+    this.diagnostics.push(diagnostic(code, params, { file: this.file, line, column }));
+  }
+
+  /** An object's values by key. Reports unknown and repeated keys, and gives undefined for what is no object. */
+  members<Key extends string>(
+    node: ValueNode,
+    known: Key[],
+    about: { what: string; example: string },
+  ): Map<Key, ValueNode> | undefined {
+    if (node.type !== "Object") {
+      this.report(node, "config-wrong-value", { ...about, expected: "an object" });
+      return undefined;
+    }
+    const members = new Map<Key, ValueNode>();
+    const misspelt = new Map<Key, ValueNode>();
+    for (const { name, value } of node.members) {
+      const text = name.type === "String" ? name.value : name.name;
+      const key = known.find((candidate) => candidate === text);
+      if (key === undefined) {
+        const nearest = nearestWord(text, known);
+        this.report(name, "config-unknown-key", { key: text, known, nearest });
+        if (nearest) misspelt.set(nearest, value);
+      } else if (members.has(key)) {
+        this.report(name, "config-repeated", { text });
+      } else {
+        members.set(key, value);
+      }
+    }
+    // A misspelt key stands in for the right one, so that it is not reported as missing too.
+    return new Map([...misspelt, ...members]);
+  }
+}
