@@ -11,11 +11,11 @@ export interface ServerProcess {
   stop(): Promise<void>;
 }
 
-/** Starts a server with HOST=127.0.0.1 and PORT=0, and waits until it has printed a line with its URL. */
+/** Starts a server with PORT=0, and waits until it has printed a line with its URL. */
 export function startServer(command: string, args: string[], options: RunOptions = {}): Promise<ServerProcess> {
   const child = spawn(command, args, {
     cwd: options.cwd ?? repoRoot,
-    env: { ...process.env, HOST: "127.0.0.1", PORT: "0", ...options.env },
+    env: { ...process.env, PORT: "0", ...options.env },
     stdio: ["ignore", "pipe", "pipe"],
     // A process group of its own, so that a server under npm or tsx ends with them.
     detached: true,

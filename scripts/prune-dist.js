@@ -1,0 +1,10 @@
+// Removes what was built from sources that no longer exist, so that it cannot end up in a release.
+import { existsSync, readdirSync, rmSync } from "node:fs";
+import { join } from "node:path";
+
+for (const file of readdirSync("dist", { recursive: true })) {
+  const sources = [file, file.replace(/\.(d\.ts|js)$/, ".ts")];
+  if (!sources.some((source) => existsSync(join("src", source)))) {
+    rmSync(join("dist", file), { recursive: true, force: true });
+  }
+}
