@@ -1,0 +1,13 @@
+import { Caller } from "../../../runtime/client/caller.js";
+import type { ClientOptions, ClientTarget } from "../../../runtime/client/options.js";
+import { fetchSend } from "../../../runtime/http/client/fetch-send.js";
+
+export type { ClientMethod } from "../../../runtime/client/method.js";
+export type { CallOptions } from "../../../runtime/client/options.js";
+export { urlFrom } from "../../../runtime/http/client/url.js";
+export * from "../../../runtime/json/codec.js";
+export type { Caller, ClientOptions, ClientTarget };
+
+export function createCaller(target: ClientTarget, options: ClientOptions = {}): Caller {
+  return new Caller(target, options, fetchSend);
+}

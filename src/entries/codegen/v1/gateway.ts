@@ -1,0 +1,4 @@
+export type { Context } from "../../../runtime/context.js";
+export type { Shape } from "../../../runtime/http/shape.js";
+export * from "../../../runtime/json/codec.js";
+export { type BindOptions, type BoundService, bindService, type ServiceDescription } from "../../../runtime/service.js";

@@ -1,0 +1,10 @@
+export { createContext } from "../runtime/call-context.js";
+export type { CallOptions, ClientOptions, ClientTarget, RetryOptions } from "../runtime/client/options.js";
+export type { Content } from "../runtime/content.js";
+export type { Context, ContextOptions, JsonValue, Locals, Metadata, Route } from "../runtime/context.js";
+export { type ErrorDetail, RpcError, type RpcErrorOptions } from "../runtime/errors.js";
+export { fail } from "../runtime/fail.js";
+export { createGateway, type Gateway, type GatewayOptions } from "../runtime/gateway.js";
+export type { Limits } from "../runtime/limits.js";
+export type { Middleware, Next } from "../runtime/middleware.js";
+export type { BindOptions, BoundService } from "../runtime/service.js";

@@ -1,0 +1,3 @@
+/// <reference types="node" preserve="true" />
+export { type NodeHandler, nodeHandler } from "../adapters/node/handler.js";
+export { type ServeOptions, type Server, serve } from "../adapters/node/serve.js";

@@ -1,0 +1,69 @@
+import type { CallContext } from "../call-context.js";
+import type { Metadata } from "../context.js";
+import { cancelled, deadlinePassed, isRpcError, type RpcError } from "../errors.js";
+import { atTime, type Timer } from "../timer.js";
+
+/** What a call tells the server about who is calling. */
+export interface Identity {
+  readonly authorization: string | undefined;
+  /** A 401 or 403 is then about this program, not about its caller. */
+  readonly ownCredentials: boolean;
+  readonly metadata: Metadata;
+}
+
+/** One outgoing call, from its start to `close`. It is stopped by its context's signals and deadline. */
+export class Call {
+  readonly ctx: CallContext;
+  /** Set by the transport: stops whatever is under way. */
+  abort: (() => void) | undefined;
+  /** Why the call was stopped. */
+  reason: RpcError | undefined;
+  readonly #signals: AbortSignal[];
+  readonly #timer: Timer | undefined;
+  #reject: ((reason: RpcError) => void) | undefined;
+
+  /** Throws if the call is cancelled or past its deadline already, so that nothing is sent. */
+  constructor(ctx: CallContext) {
+    this.ctx = ctx;
+    this.#signals = ctx.cancelSignals();
+    const fired = this.#signals.find((signal) => signal.aborted);
+    if (fired !== undefined) throw reasonOf(fired);
+    if (ctx.deadline !== undefined) {
+      if (ctx.deadline <= Date.now()) throw deadlinePassed();
+      this.#timer = atTime(ctx.deadline, () => this.stop(deadlinePassed()));
+    }
+    for (const signal of this.#signals) signal.addEventListener("abort", this);
+  }
+
+  /** Waits for `work`, but no longer than the call lasts. One wait at a time. */
+  until<T>(work: Promise<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      this.#reject = reject;
+      if (this.reason !== undefined) reject(this.reason);
+      work.then(resolve, reject);
+    });
+  }
+
+  handleEvent(): void {
+    this.stop(reasonOf(this.#signals.find((signal) => signal.aborted)));
+  }
+
+  stop(reason: RpcError): void {
+    this.reason ??= reason;
+    this.#reject?.(this.reason);
+    this.abort?.();
+    this.close();
+  }
+
+  close(): void {
+    this.abort = undefined;
+    clearTimeout(this.#timer);
+    for (const signal of this.#signals) signal.removeEventListener("abort", this);
+  }
+}
+
+function reasonOf(signal: AbortSignal | undefined): RpcError {
+  const reason: unknown = signal?.reason;
+  if (isRpcError(reason)) return reason;
+  return reason instanceof Error && reason.name === "TimeoutError" ? deadlinePassed() : cancelled(reason);
+}

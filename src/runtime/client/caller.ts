@@ -1,0 +1,66 @@
+import { type CallContext, toCallContext } from "../call-context.js";
+import { isRpcError, opaque, RpcError } from "../errors.js";
+import type { Connect } from "../http/client/send.js";
+import { HttpTransport } from "../http/client/transport.js";
+import { chain } from "../middleware.js";
+import { Call, type Identity } from "./call.js";
+import type { ClientMethod } from "./method.js";
+import type { CallOptions, ClientOptions, ClientTarget } from "./options.js";
+
+/** Carries calls by one protocol. */
+export interface Transport {
+  readonly name: string;
+  /** Resolves to the method's result, and closes `call` when nothing more is to come. */
+  call(method: ClientMethod, request: unknown, call: Call, identity: Identity): Promise<unknown>;
+}
+
+/** All that a generated client does, whatever the protocol: context, credentials, timeout and middleware. */
+export class Caller {
+  readonly #options: ClientOptions;
+  readonly #transport: Transport;
+  readonly #headerAuthorization: string | undefined;
+
+  constructor(target: ClientTarget, options: ClientOptions, connect: Connect) {
+    this.#options = options;
+    this.#transport = new HttpTransport(target, options, connect);
+    this.#headerAuthorization = Object.entries(options.headers ?? {}).find(([name]) =>
+      /^authorization$/i.test(name),
+    )?.[1];
+  }
+
+  /** The generated decoder has checked the result, which is what makes it a `Result`. */
+  call<Result>(method: ClientMethod, request: unknown, options: CallOptions | undefined): Promise<Result>;
+  async call(method: ClientMethod, request: unknown, options: CallOptions | undefined): Promise<unknown> {
+    const given = toCallContext(options);
+    const exempt = given.given?.timed || method.http.endless;
+    const first = given.with({ timeoutMs: exempt ? undefined : this.#options.timeoutMs });
+    first.route = { service: method.service, method: method.name, roles: [], transport: this.#transport.name };
+    const send = chain(this.#options.middleware ?? [], (message, ctx) =>
+      this.#send(method, message, toCallContext(ctx), first),
+    );
+    return send(request, first);
+  }
+
+  async #send(method: ClientMethod, request: unknown, ctx: CallContext, first: CallContext): Promise<unknown> {
+    const call = new Call(ctx);
+    try {
+      const { authorization = this.#headerAuthorization, forward = true } = this.#options;
+      const given = ctx.given?.authorization;
+      const ask = given === undefined && typeof authorization === "function";
+      const own = ask ? await call.until(Promise.resolve(authorization())) : authorization;
+      const mine = typeof own === "string" ? own : undefined;
+      return await this.#transport.call(method, request, call, {
+        authorization: (given ?? mine ?? (forward ? ctx.authorization : undefined)) || undefined,
+        // What the client's middleware put there is the client's own too.
+        ownCredentials: given === undefined ? mine !== undefined || !forward : given !== first.given?.authorization,
+        metadata: forward ? ctx.metadata : (ctx.given?.metadata ?? {}),
+      });
+    } catch (cause) {
+      const error = isRpcError(cause)
+        ? cause
+        : opaque(new RpcError(500, `${method.service}.${method.name} could not be called: ${cause}`, { cause }));
+      call.stop(error);
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,13 @@
+import type { HttpClientMethod } from "../http/client/transport.js";
+import type { Reader, Writer } from "../json/invalid.js";
+
+/** What generated code tells a client about one method. */
+export interface ClientMethod {
+  readonly service: string;
+  readonly name: string;
+  /** The result may be `undefined`. */
+  readonly optional?: boolean;
+  /** `read` is absent for `void`. */
+  readonly json: { readonly write: Writer; readonly read?: Reader };
+  readonly http: HttpClientMethod;
+}

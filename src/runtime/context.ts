@@ -1,0 +1,68 @@
+/** A value that JSON can carry. */
+export type JsonValue = null | boolean | number | string | readonly JsonValue[] | { readonly [key: string]: JsonValue };
+
+/** Values that follow a call from hop to hop. They come from the caller, so do not trust them. */
+export type Metadata = Readonly<Record<string, JsonValue>>;
+
+/**
+ * Values that stay with one call in one process. Declare yours to have them typed:
+ *
+ * ```ts
+ * declare module "lembas" { interface Locals { user: User } }
+ * ```
+ */
+// biome-ignore lint/suspicious/noEmptyInterface: users merge their members into it
+export interface Locals {}
+
+/** The method that a call is for, and how the call came. */
+export interface Route {
+  readonly service: string;
+  readonly method: string;
+  /** The method's `ROLES`. From `authorize` on, their placeholders are filled. */
+  readonly roles: readonly string[];
+  /** `http`, or `local` for a client that was given the gateway. Later releases may add to these. */
+  readonly transport: "http" | "local" | (string & {});
+}
+
+/** What `createContext` and `ctx.with` take. A member that is `undefined` changes nothing. */
+export interface ContextOptions {
+  /** The whole value of the `Authorization` header. Empty for no credentials. */
+  authorization?: string | undefined;
+  traceId?: string | undefined;
+  traceparent?: string | undefined;
+  tracestate?: string | undefined;
+  /** Added to the metadata already there. A key set to `undefined` is removed. */
+  metadata?: Readonly<Record<string, JsonValue | undefined>> | undefined;
+  /** Added to the local values already there. */
+  locals?: Partial<Locals> | undefined;
+  /** One more reason to cancel; the earlier ones still count. */
+  signal?: AbortSignal | undefined;
+  /** Sets the deadline this far from now, unless it is earlier already. */
+  timeoutMs?: number | undefined;
+  /** In milliseconds since the epoch. An earlier deadline stays. */
+  deadline?: number | undefined;
+}
+
+/** Everything about a call but its request. It is immutable. Pass it to a client to carry it to the next hop. */
+export interface Context {
+  /** The whole value of the `Authorization` header. */
+  readonly authorization: string | undefined;
+  /** The same at every hop of a request: the caller's `X-Request-ID`, or a new one. */
+  readonly traceId: string;
+  /** The W3C trace context, which is passed on as it came unless a tracer replaces it. */
+  readonly traceparent: string | undefined;
+  readonly tracestate: string | undefined;
+  readonly metadata: Metadata;
+  readonly locals: Readonly<Partial<Locals>>;
+  /** Fires when the caller leaves or the deadline passes. */
+  readonly signal: AbortSignal;
+  /** In milliseconds since the epoch. */
+  readonly deadline: number | undefined;
+  /** Its names are empty in a context that belongs to no call yet. */
+  readonly route: Route;
+  readonly requestHeaders: Headers;
+  /** What is set here goes out with the reply, also when the call fails. */
+  readonly responseHeaders: Headers;
+  /** A copy with these changes. */
+  with(options: ContextOptions): Context;
+}

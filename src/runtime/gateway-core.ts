@@ -1,0 +1,19 @@
+import type { Send } from "./http/client/send.js";
+import type { HttpServer } from "./http/server/server.js";
+import type { Limits } from "./limits.js";
+
+/** The side of a gateway that adapters and in-process clients use. */
+export interface GatewayCore {
+  readonly http: HttpServer;
+  readonly limits: Limits;
+  /** Carries a client's request to the gateway with no socket. */
+  readonly send: Send;
+}
+
+export const CORE = Symbol.for("lembas.gateway");
+
+export function coreOf(gateway: object): GatewayCore {
+  const core: GatewayCore | undefined = Reflect.get(Object(gateway), CORE);
+  if (core === undefined) throw new TypeError("Expected a gateway, as createGateway returns it.");
+  return core;
+}

@@ -1,0 +1,41 @@
+/** An HTTP request that a client is about to make. */
+export interface Outgoing {
+  readonly verb: string;
+  /** The path and query. */
+  readonly url: string;
+  /** The names are in lower case. */
+  readonly headers: Readonly<Record<string, string>>;
+  readonly body: string | undefined;
+}
+
+/** The head of a reply, and the means to read its body once. */
+export interface Incoming {
+  readonly status: number;
+  /** `name` is in lower case. */
+  header(name: string): string | undefined;
+  text(): Promise<string>;
+}
+
+/** What a sender and its caller tell each other during one try. */
+export interface Attempt {
+  /** The sender sets this; it stops the request and the reading of the reply. */
+  abort: (() => void) | undefined;
+}
+
+/** Makes one request, follows no redirect and retries nothing that may have arrived. */
+export type Send = (request: Outgoing, attempt: Attempt) => Promise<Incoming>;
+
+/** The platform's way to reach an origin such as `https://shop.example`. */
+export type Connect = (origin: string) => Send;
+
+/** What a sender rejects with when it knows that nothing reached the server. */
+export class NotSent extends Error {
+  constructor(cause: unknown) {
+    super(cause instanceof Error ? cause.message || String(Reflect.get(cause, "code")) : String(cause), { cause });
+  }
+}
+
+/** Whether making a request twice does no more than making it once. */
+export function isIdempotent(verb: string): boolean {
+  return verb !== "POST" && verb !== "PATCH";
+}

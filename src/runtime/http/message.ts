@@ -1,0 +1,25 @@
+/** An HTTP request, the same under every host. Adapters only translate to this and from `HttpReply`. */
+export interface HttpRequest {
+  readonly method: string;
+  /** The path and query as they were sent, less any path that the gateway is mounted under. */
+  readonly url: string;
+  /** `name` is in lower case. */
+  header(name: string): string | undefined;
+  headers(): Headers;
+  /** The whole body if it is here already, or about to be, which spares the cost of a stream. */
+  arrived(): Uint8Array | undefined | Promise<Uint8Array | undefined>;
+  /** The body, when `arrived` did not give it. Leaving the iteration early keeps the connection fit for the reply. */
+  chunks(): AsyncIterable<Uint8Array>;
+  /** Has `listener` called when the caller goes away before the reply is complete; at once if it has already. */
+  onLeave(listener: () => void): void;
+  /** The same request in its web-standard form. */
+  toRequest(): Request;
+}
+
+export interface HttpReply {
+  readonly status: number;
+  /** Names and values in turn. The host adds `Content-Length` for a body that is a string. */
+  readonly headers: string[];
+  /** A host that does not read a stream to its end must end it with `return`, even if it never began. */
+  readonly body: string | AsyncIterable<Uint8Array> | undefined;
+}

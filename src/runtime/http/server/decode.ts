@@ -1,0 +1,63 @@
+import { badRequest, Invalid } from "../../json/invalid.js";
+import { isObject } from "../../json/objects.js";
+import { parseJson } from "../../json/parse.js";
+import type { Limits } from "../../limits.js";
+import type { MethodDescription } from "../../service.js";
+import type { HttpRequest } from "../message.js";
+import { bodyText, readBody } from "./body.js";
+import { overlay, withNulls } from "./overlay.js";
+import { bindPairs, parsePairs } from "./query.js";
+import type { Match } from "./router.js";
+import { Slot } from "./slot.js";
+import { textValue } from "./text-values.js";
+
+/** The parts of a request's URL that carry values. */
+export interface UrlValues {
+  readonly query: string;
+  readonly parameters: Match<unknown>["parameters"];
+}
+
+const FORM = /^application\/x-www-form-urlencoded\s*(?:;|$)/i;
+
+/** Reads a method's request from the query, the body and the path, the later winning, and validates it. */
+export async function decodeRequest(
+  request: HttpRequest,
+  url: UrlValues,
+  method: MethodDescription,
+  limits: Limits,
+): Promise<unknown> {
+  // A cache does not tell two GETs apart by their bodies, so nothing may depend on one.
+  const bodiless = request.method === "GET" || request.method === "HEAD";
+  const text = bodiless ? "" : bodyText(await readBody(request, limits, "messageBytes"));
+  const body = text === "" ? undefined : bodyValue(text, request, method, limits);
+  const plain = body !== undefined && url.query === "" && url.parameters.length === 0;
+  const value = method.json.read(plain ? body : withUrlValues(body, url, method, limits));
+  if (value instanceof Invalid) throw badRequest(value);
+  return value;
+}
+
+function bodyValue(text: string, request: HttpRequest, method: MethodDescription, limits: Limits): unknown {
+  if (text[0] !== "{" && FORM.test(request.header("content-type") ?? "") && !/^\s*\{/.test(text)) {
+    const slot = Slot.of([method.http.shape]);
+    return withNulls(bindPairs(parsePairs(text), slot, limits.depth), slot);
+  }
+  // Go writes a nil request as null.
+  return parseJson(text, limits.depth) ?? undefined;
+}
+
+function withUrlValues(body: unknown, url: UrlValues, method: MethodDescription, limits: Limits): unknown {
+  if (body !== undefined && !isObject(body)) return body;
+  const slot = Slot.of([method.http.shape]);
+  let value = url.query === "" ? (body ?? {}) : bindPairs(parsePairs(url.query), slot, limits.depth);
+  if (url.query !== "" && body !== undefined) value = overlay(value, body, slot);
+  for (const [field, text] of url.parameters) {
+    const place = field.reduce((holder, name) => holder.member(name), slot);
+    const leaf = textValue(text, place, limits.depth);
+    value = overlay(
+      value,
+      field.reduceRight((inner, name) => ({ [name]: inner }), leaf),
+      slot,
+    );
+  }
+  return body === undefined ? withNulls(value, slot) : value;
+}

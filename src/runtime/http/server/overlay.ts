@@ -1,0 +1,30 @@
+import { type Fields, getOwn, isObject, setOwn } from "../../json/objects.js";
+import type { Slot } from "./slot.js";
+
+/** Lays `top` over `base`: objects are merged field by field, in any letter case, and otherwise `top` wins. */
+export function overlay(base: unknown, top: unknown, slot: Slot): unknown {
+  if (!isObject(base) || !isObject(top)) return top;
+  const merged: Fields = {};
+  for (const layer of [base, top]) {
+    for (const key of Object.keys(layer)) {
+      const name = slot.name(key);
+      if (name === undefined || (name !== key && Object.hasOwn(layer, name))) continue;
+      setOwn(merged, name, overlay(getOwn(merged, name), layer[key], slot.member(name)));
+    }
+  }
+  return merged;
+}
+
+/** A copy of `value` with `null` in each required, nullable field that it lacks. A URL says null by silence too. */
+export function withNulls(value: unknown, slot: Slot): unknown {
+  if (!isObject(value)) return value;
+  const filled = { ...value };
+  for (const key of Object.keys(value)) {
+    const name = slot.name(key);
+    if (name !== undefined) setOwn(filled, name, withNulls(getOwn(value, name) ?? value[key], slot.member(name)));
+  }
+  for (const { name, required } of slot.members.values()) {
+    if (required && !Object.hasOwn(filled, name) && slot.member(name).scalars.has("null")) setOwn(filled, name, null);
+  }
+  return filled;
+}

@@ -1,0 +1,49 @@
+import type { RpcError } from "../../errors.js";
+import { Invalid, summary } from "../../json/invalid.js";
+import type { MethodDescription } from "../../service.js";
+import type { HttpReply } from "../message.js";
+
+/** Headers that describe the body or the connection, which are not the handler's to set. */
+const RESERVED = new Set(["content-length", "content-type", "transfer-encoding", "connection", "x-request-id"]);
+
+/** Throws if the result does not fit its declared type, so that broken JSON is never sent. */
+export function resultReply(result: unknown, method: MethodDescription): HttpReply {
+  if (result === undefined && method.optional) return { status: 204, headers: [], body: undefined };
+  const json = method.json.write?.(result);
+  if (json instanceof Invalid) throw misfit(json, method);
+  if (json === undefined) return { status: method.http.status, headers: [], body: undefined };
+  return jsonReply(method.http.status, json);
+}
+
+export function misfit(found: Invalid, method: MethodDescription): TypeError {
+  return new TypeError(`The result of ${method.name} does not fit its declared type: ${summary(found, "the result")}`);
+}
+
+export function errorReply(error: RpcError): HttpReply {
+  return jsonReply(error.status, errorJson(error));
+}
+
+export function errorJson({ status, message, details }: RpcError): string {
+  try {
+    return JSON.stringify({ status, message, details: details.length === 0 ? undefined : details });
+  } catch {
+    // Details that JSON cannot carry must not cost the caller the status and the message.
+    return JSON.stringify({ status, message: String(message) });
+  }
+}
+
+/** Adds the trace id, and what was set in `ctx.responseHeaders` unless the reply has it already. */
+export function withHeaders(reply: HttpReply, traceId: string, extra: Headers | undefined): HttpReply {
+  if (extra !== undefined) {
+    const own = reply.headers.filter((_, index) => index % 2 === 0).map((name) => name.toLowerCase());
+    extra.forEach((value, name) => {
+      if (!RESERVED.has(name) && !own.includes(name)) reply.headers.push(name, value);
+    });
+  }
+  reply.headers.push("X-Request-ID", traceId);
+  return reply;
+}
+
+function jsonReply(status: number, json: string): HttpReply {
+  return { status, headers: ["Content-Type", "application/json"], body: json };
+}

@@ -1,0 +1,118 @@
+import { CallContext, NO_ROUTE } from "../../call-context.js";
+import type { Route } from "../../context.js";
+import type { Endpoint } from "../../endpoint.js";
+import { RpcError } from "../../errors.js";
+import { type ErrorListener, publicError } from "../../failure.js";
+import type { Limits } from "../../limits.js";
+import type { HttpReply, HttpRequest } from "../message.js";
+import { iterate } from "../streams.js";
+import { deadlineOf, readContext, traceIdOf } from "./context-headers.js";
+import { CrossSiteGuard } from "./cross-site.js";
+import { HttpExchange, RequestScope } from "./exchange.js";
+import { errorReply, withHeaders } from "./reply.js";
+import { Router } from "./router.js";
+
+export interface HttpSettings {
+  readonly limits: Limits;
+  readonly notFound: ((request: Request) => Response | Promise<Response>) | undefined;
+  readonly onError: ErrorListener;
+  readonly trustedOrigins: readonly string[];
+}
+
+interface Target {
+  readonly endpoint: Endpoint;
+  readonly route: Route;
+}
+
+/** Answers HTTP requests for a gateway's methods, under any host. */
+export class HttpServer {
+  readonly #endpoints: readonly Endpoint[];
+  readonly #settings: HttpSettings;
+  readonly #guard: CrossSiteGuard;
+  readonly #outside: Router<Target>;
+  #inside: Router<Target> | undefined;
+
+  constructor(endpoints: readonly Endpoint[], settings: HttpSettings) {
+    this.#endpoints = endpoints;
+    this.#settings = settings;
+    this.#guard = new CrossSiteGuard(settings.trustedOrigins);
+    this.#outside = routerFor(endpoints, "http");
+  }
+
+  /** Answers a request from outside. It never rejects. */
+  handle(request: HttpRequest): Promise<HttpReply> {
+    return this.#handle(request, this.#outside);
+  }
+
+  /** Answers a client in this process, which also reaches the methods under `HTTP OMIT`. */
+  handleLocal(request: HttpRequest): Promise<HttpReply> {
+    this.#inside ??= routerFor(this.#endpoints, "local");
+    return this.#handle(request, this.#inside);
+  }
+
+  /** Whether `handle` has more than a plain 404 for this URL. If not, a host may pass the request on. */
+  claims(url: string): boolean {
+    try {
+      return this.#settings.notFound !== undefined || this.#outside.verbs(url.split("?", 1)[0] ?? "").length > 0;
+    } catch {
+      return false;
+    }
+  }
+
+  async #handle(request: HttpRequest, router: Router<Target>): Promise<HttpReply> {
+    const { limits, onError } = this.#settings;
+    const scope = new RequestScope(request);
+    const ctx = new CallContext(scope, NO_ROUTE, traceIdOf(request));
+    let reply: HttpReply;
+    try {
+      const { url } = request;
+      const mark = url.indexOf("?");
+      const path = mark < 0 ? url : url.slice(0, mark);
+      const match = router.find(request.method, path);
+      if (match === undefined) {
+        reply = await this.#unmatched(request, router.verbs(path));
+      } else {
+        const { endpoint, route } = match.target;
+        ctx.route = route;
+        this.#guard.check(request);
+        ctx.deadline = scope.deadline = deadlineOf(request);
+        readContext(ctx, request, limits);
+        const values = { query: mark < 0 ? "" : url.slice(mark + 1), parameters: match.parameters };
+        reply = await endpoint.call(ctx, new HttpExchange(scope, values, endpoint.method, limits));
+      }
+    } catch (thrown) {
+      reply = errorReply(publicError(thrown, ctx, onError));
+    }
+    return withHeaders(reply, ctx.traceId, scope.responseHeaders);
+  }
+
+  async #unmatched(request: HttpRequest, verbs: readonly string[]): Promise<HttpReply> {
+    if (verbs.length > 0) {
+      const reply = errorReply(new RpcError(405, `This path takes ${verbs.join(", ")}.`));
+      reply.headers.push("Allow", verbs.join(", "));
+      return reply;
+    }
+    if (this.#settings.notFound === undefined) throw new RpcError(404, "No route has this path.");
+    const response = await this.#settings.notFound(request.toRequest());
+    const headers = [...response.headers].filter(([name]) => name !== "x-request-id").flat();
+    return { status: response.status, headers, body: response.body ? iterate(response.body) : undefined };
+  }
+}
+
+function routerFor(endpoints: readonly Endpoint[], transport: "http" | "local"): Router<Target> {
+  const router = new Router<Target>();
+  for (const endpoint of endpoints) {
+    const { routes } = endpoint.method.http;
+    const omitted = routes.length === 0 && transport === "local";
+    const target = { endpoint, route: endpoint.route(transport) };
+    for (const { verb, path } of omitted ? [{ verb: "POST", path: `/${endpoint.name}` }] : routes) {
+      const rival = router.add(verb, path, target)?.endpoint;
+      if (rival !== undefined) {
+        throw new TypeError(
+          `${rival.name} and ${endpoint.name} both have the route ${verb} ${path}. Change one, or give its service a PATH.`,
+        );
+      }
+    }
+  }
+  return router;
+}

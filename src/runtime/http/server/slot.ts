@@ -1,0 +1,124 @@
+import { FieldNames } from "../../json/objects.js";
+import type { ListShape, ObjectShape, Shape, ShapeSource } from "../shape.js";
+
+/** A field of the objects that a slot can hold. */
+export interface Member {
+  readonly name: string;
+  readonly shapes: Shape[];
+  /** Every one of those objects requires it. */
+  readonly required: boolean;
+}
+
+const shapes = new WeakMap<ShapeSource, Shape>();
+const slots = new WeakMap<object, Slot>();
+const scalarSlots = new Map<string, Slot>();
+
+/** What one place in a request can hold: the shapes of all the union members that reach it, taken together. */
+export class Slot {
+  /** The names of the scalar shapes. */
+  readonly scalars = new Set<string>();
+  readonly lists: ListShape[] = [];
+  readonly objects: ObjectShape[] = [];
+  readonly members = new Map<string, Member>();
+  /** The members whose own name holds a dot. */
+  readonly dotted: readonly string[];
+  readonly #names: FieldNames;
+  readonly #children = new Map<string, Slot>();
+
+  /** Slots are shared by shape, so their number is bounded by the definition, whatever keys callers send. */
+  static of(alternatives: readonly Shape[]): Slot {
+    const [only] = alternatives;
+    if (only === undefined || alternatives.length > 1) return new Slot(alternatives);
+    const slot = (typeof only === "string" ? scalarSlots.get(only) : slots.get(only)) ?? new Slot(alternatives);
+    if (typeof only === "string") scalarSlots.set(only, slot);
+    else slots.set(only, slot);
+    return slot;
+  }
+
+  private constructor(alternatives: readonly Shape[]) {
+    // A Set visits what is added while it is being iterated, and each shape once.
+    const all = new Set(alternatives);
+    for (const shape of all) {
+      if (typeof shape === "string") this.scalars.add(shape);
+      else if (typeof shape === "function") all.add(resolve(shape));
+      else if ("fields" in shape) this.objects.push(shape);
+      else if ("items" in shape) this.lists.push(shape);
+      else for (const member of shape) all.add(member);
+    }
+    const fields = new Map<string, { shapes: Set<Shape>; required: number }>();
+    for (const [name, shape, optional] of this.objects.flatMap((object) => object.fields)) {
+      const field = fields.get(name) ?? { shapes: new Set(), required: 0 };
+      fields.set(name, { shapes: field.shapes.add(shape), required: field.required + (optional ? 0 : 1) });
+    }
+    for (const [name, field] of fields) {
+      this.members.set(name, { name, shapes: [...field.shapes], required: field.required === this.objects.length });
+    }
+    this.#names = new FieldNames([...fields.keys()]);
+    this.dotted = [...fields.keys()].filter((name) => name.includes("."));
+  }
+
+  /** Whether it takes keys other than its fields'. */
+  get open(): boolean {
+    return this.scalars.has("json") || this.objects.some((object) => object.rest !== undefined);
+  }
+
+  /** Whether it can hold an object or a list. */
+  get nests(): boolean {
+    return this.scalars.has("json") || this.objects.length > 0 || this.lists.length > 0;
+  }
+
+  /** The wire name that `key` stands for, if an object here takes it. */
+  name(key: string): string | undefined {
+    return this.open ? key : this.#names.find(key);
+  }
+
+  /** The slot under a name that `name` gave. */
+  member(name: string): Slot {
+    const member = this.members.get(name);
+    return this.#child(member ? `.${name}` : "*", () => [
+      ...(member?.shapes ?? []),
+      ...this.objects.flatMap(({ fields, rest }) => (rest && !fields.some(([field]) => field === name) ? [rest] : [])),
+    ]);
+  }
+
+  item(index: number): Slot {
+    const position = Math.min(index, Math.max(0, ...this.lists.map((list) => list.items.length)));
+    return this.#child(String(position), () =>
+      this.lists.flatMap((list) => {
+        const shape = list.items[position] ?? list.rest;
+        return shape === undefined ? [] : [shape];
+      }),
+    );
+  }
+
+  #child(key: string, find: () => Shape[]): Slot {
+    const known = this.#children.get(key);
+    if (known !== undefined) return known;
+    const alternatives = [...new Set<Shape>(this.scalars.has("json") ? ["json"] : find())];
+    const slot = alternatives.length > 1 ? Slot.of([joined(alternatives)]) : Slot.of(alternatives);
+    this.#children.set(key, slot);
+    return slot;
+  }
+}
+
+const ids = new WeakMap<object, number>();
+const unions = new Map<string, readonly Shape[]>();
+let nextId = 0;
+
+/** The one union of these shapes. A fresh one each time would let recursive unions unroll without end. */
+function joined(alternatives: readonly Shape[]): Shape {
+  const names = alternatives.map((shape) => {
+    if (typeof shape !== "string" && !ids.has(shape)) ids.set(shape, nextId++);
+    return typeof shape === "string" ? shape : ids.get(shape);
+  });
+  const key = names.sort().join();
+  const union = unions.get(key) ?? alternatives;
+  unions.set(key, union);
+  return union;
+}
+
+function resolve(source: ShapeSource): Shape {
+  const shape = shapes.get(source) ?? source();
+  shapes.set(source, shape);
+  return shape;
+}

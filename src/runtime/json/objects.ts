@@ -1,0 +1,51 @@
+export type Fields = Record<string, unknown>;
+
+export function isObject(value: unknown): value is Fields {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** Reads a field whose name every object inherits, such as `constructor`. */
+export function getOwn(object: Fields, key: string): unknown {
+  return Object.hasOwn(object, key) ? object[key] : undefined;
+}
+
+/** Reads a field by its exact name, else by that name in any letter case. */
+export function getAnyCase(object: Fields, name: string): unknown {
+  if (Object.hasOwn(object, name)) return object[name];
+  const key = Object.keys(object).find((candidate) => candidate.toLowerCase() === name.toLowerCase());
+  return key === undefined ? undefined : object[key];
+}
+
+/** Sets a field as plain data, even one named `__proto__`. */
+export function setOwn(object: Fields, key: string, value: unknown): void {
+  if (key !== "__proto__") object[key] = value;
+  else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
+}
+
+/** The wire names of an object's fields, which match exactly first and then in any letter case. */
+export class FieldNames {
+  readonly #exact: ReadonlySet<string>;
+  readonly #lower = new Map<string, string>();
+
+  constructor(names: readonly string[]) {
+    this.#exact = new Set(names);
+    for (const name of names) if (!this.#lower.has(name.toLowerCase())) this.#lower.set(name.toLowerCase(), name);
+  }
+
+  /** The field that `key` names. */
+  find(key: string): string | undefined {
+    return this.#exact.has(key) ? key : this.#lower.get(key.toLowerCase());
+  }
+
+  /** A copy of `object` that also has its fields under their exact names, or `undefined` if it needs none. */
+  respell(object: Fields): Fields | undefined {
+    let copy: Fields | undefined;
+    for (const key in object) {
+      const name = this.find(key);
+      if (name === undefined || name === key || Object.hasOwn(copy ?? object, name)) continue;
+      copy ??= { ...object };
+      setOwn(copy, name, object[key]);
+    }
+    return copy;
+  }
+}

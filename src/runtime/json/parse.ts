@@ -1,0 +1,50 @@
+import type { RpcError } from "../errors.js";
+import { badRequest, invalid } from "./invalid.js";
+
+const [QUOTE, BACKSLASH, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [34, 92, 91, 93, 123, 125];
+
+/** Parses a request's JSON. Throws a 400 if it is malformed or nested more than `depth` levels deep. */
+export function parseJson(text: string, depth: number): unknown {
+  if (nestsDeeperThan(text, depth)) throw tooDeep(depth);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    // Engines quote the input in their message, and it may hold secrets. Only the position is passed on.
+    const position = /position (\d+)/.exec(String(error))?.[0];
+    throw badRequest(invalid(position ? `is not valid JSON, at ${position}` : "is not valid JSON"));
+  }
+}
+
+export function tooDeep(depth: number): RpcError {
+  return badRequest(invalid(`is nested more than ${depth} levels deep (limits.depth)`));
+}
+
+/** Looks before parsing, so that a hostile message never gets to allocate its levels. */
+export function nestsDeeperThan(text: string, limit: number): boolean {
+  // Most messages have too few brackets to need the scan, and `indexOf` counts them far faster.
+  if (text.length <= limit || count(text, "{", limit) + count(text, "[", limit) <= limit) return false;
+  let depth = 0;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code === QUOTE) i = endOfString(text, i);
+    else if (code === CLOSE_ARRAY || code === CLOSE_OBJECT) depth--;
+    else if ((code === OPEN_ARRAY || code === OPEN_OBJECT) && ++depth > limit) return true;
+  }
+  return false;
+}
+
+function count(text: string, character: string, enough: number): number {
+  let found = 0;
+  for (let i = text.indexOf(character); i >= 0 && found <= enough; i = text.indexOf(character, i + 1)) found++;
+  return found;
+}
+
+function endOfString(text: string, start: number): number {
+  let i = start + 1;
+  for (; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code === QUOTE) break;
+    if (code === BACKSLASH) i++;
+  }
+  return i;
+}

@@ -1,0 +1,27 @@
+import { expected, type Invalid } from "./invalid.js";
+
+// biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters that JSON must escape
+const NEEDS_ESCAPE = /["\\\x00-\x1f\ud800-\udfff]/;
+const DECIMAL_NUMBER = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?$/;
+// The length is bounded because the time to convert a bigint grows faster than its digits.
+const DECIMAL_INTEGER = /^-?\d{1,1000}$/;
+
+/** A string as JSON text. */
+export function quote(text: string): string {
+  return NEEDS_ESCAPE.test(text) ? JSON.stringify(text) : `"${text}"`;
+}
+
+/** The number that a map key or a piece of a URL spells, else the text itself. */
+export function toNumber(text: string): number | string {
+  return DECIMAL_NUMBER.test(text) ? Number(text) : text;
+}
+
+export function readBigint(value: unknown): bigint | Invalid {
+  if (typeof value === "string" && DECIMAL_INTEGER.test(value)) return BigInt(value);
+  if (typeof value === "number" && Number.isSafeInteger(value)) return BigInt(value);
+  return expected("an integer of up to 1000 digits, written as a string", value);
+}
+
+export function writeBigint(value: unknown): string | Invalid {
+  return typeof value === "bigint" ? `"${value}"` : expected("a bigint", value);
+}

@@ -1,0 +1,53 @@
+import type { ShapeSource } from "./http/shape.js";
+import type { Reader, Writer } from "./json/invalid.js";
+import type { Middleware } from "./middleware.js";
+
+/** What generated code tells the gateway about one method. */
+export interface MethodDescription {
+  readonly name: string;
+  /** The fields of the request to pass as arguments. Absent when the request itself is the one argument. */
+  readonly parameters?: readonly string[];
+  readonly roles?: readonly string[];
+  /** The result may be `undefined`. */
+  readonly optional?: boolean;
+  /** `write` is absent for `void`. */
+  readonly json: { readonly read: Reader; readonly write?: Writer };
+  readonly http: {
+    /** None under `HTTP OMIT`. */
+    readonly routes: readonly { readonly verb: string; readonly path: string }[];
+    readonly status: number;
+    readonly shape: ShapeSource;
+  };
+}
+
+export interface ServiceDescription {
+  readonly name: string;
+  readonly methods: readonly MethodDescription[];
+}
+
+export interface BindOptions {
+  /** Runs for this service alone, inside the gateway's middleware. */
+  middleware?: readonly Middleware[] | undefined;
+}
+
+/** A handler with the description of its service, as `createGateway` takes it. */
+export interface BoundService {
+  /** The name of the service. */
+  readonly name: string;
+  /** @internal */
+  readonly methods: readonly MethodDescription[];
+  /** @internal */
+  readonly handler: object;
+  /** @internal */
+  readonly middleware: readonly Middleware[];
+}
+
+export function bindService(service: ServiceDescription, handler: object, options: BindOptions = {}): BoundService {
+  const missing = service.methods.filter(({ name }) => typeof Reflect.get(Object(handler), name) !== "function");
+  if (missing.length > 0) {
+    const names = missing.map(({ name }) => name).join(", ");
+    const hint = typeof handler === "function" ? " Pass an instance, not the class." : "";
+    throw new TypeError(`The handler of ${service.name} lacks these methods: ${names}.${hint}`);
+  }
+  return { name: service.name, methods: service.methods, handler, middleware: options.middleware ?? [] };
+}
