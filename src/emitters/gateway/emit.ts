@@ -1,0 +1,79 @@
+import type { Method, Service } from "../../model/definition.js";
+import { lowerFirst, upperCamel } from "../../model/letter-case.js";
+import { mayBeUndefined } from "../../model/results.js";
+import type { Emitter } from "../emitter.js";
+import { ReaderCodec } from "../json/reader.js";
+import { WriterCodec } from "../json/writer.js";
+import { type Code, code, docs, literal, Name, paragraphs } from "../printer/code.js";
+import { TypeScriptModule } from "../typescript/module.js";
+import { docsOf, Signature } from "../typescript/signature.js";
+import { blockObject, inlineObject, key, list } from "../typescript/syntax.js";
+import { shapeFunction } from "./shapes.js";
+
+/** For each service: the type of its handler, and the function that binds one for `createGateway`. */
+export const emitGateway: Emitter = (definition, options) => {
+  const module = new TypeScriptModule(definition, options, "gateway");
+  return [module.print(definition.services.map((service) => serviceCode(module, service)))];
+};
+
+function serviceCode(module: TypeScriptModule, service: Service): Code {
+  const handler = Name.exported(`${service.name}Handler`);
+  const description = Name.local(`${lowerFirst(service.name)}Description`);
+  const methods = service.methods.map((method) => {
+    const signature = new Signature(module, service, method, "ctx");
+    const parameters = signature.parameters(module.runtimeType("Context"), "required");
+    return [signature.docs, code`${key(method.name)}(${parameters}): ${signature.returns};`];
+  });
+  return code`
+    ${docsOf(service, `Any ${service.name} is one of these; a method may also take the context that the gateway passes.`)}
+    export interface ${handler} {
+      ${paragraphs(methods)}
+    }
+
+    ${docs(`Makes a handler of ${service.name} into a service for \`createGateway\`.`)}
+    export function ${Name.exported(`bind${service.name}`)}(handler: ${handler}, options?: ${module.runtimeType("BindOptions")}): ${module.runtimeType("BoundService")} {
+      return ${module.runtime("bindService")}(${description}, handler, options);
+    }
+
+    const ${description}: ${module.runtimeType("ServiceDescription")} = {
+      name: ${literal(service.name)},
+      methods: [
+        ${service.methods.map((method) => code`${methodDescription(module, method)},`)}
+      ],
+    };
+  `;
+}
+
+function methodDescription(module: TypeScriptModule, method: Method): Code {
+  const { request, result } = method;
+  const hint = upperCamel(method.name);
+  const read = new ReaderCodec(module, "request").function(request.type, `${hint}Request`);
+  const write = result && new WriterCodec(module, "exact").function(result.type, `${hint}Result`);
+  const routes = method.routes.map(({ verb, path }) =>
+    inlineObject([
+      ["verb", literal(verb)],
+      ["path", literal(path)],
+    ]),
+  );
+  return blockObject([
+    ["name", literal(method.name)],
+    ["parameters", request.style === "keyed" && list(request.parameters.map(({ name }) => literal(name)))],
+    ["optional", mayBeUndefined(module.types, method) && "true"],
+    ["roles", method.roles.length > 0 && list(method.roles.map(literal))],
+    [
+      "json",
+      inlineObject([
+        ["read", read],
+        ["write", write],
+      ]),
+    ],
+    [
+      "http",
+      inlineObject([
+        ["routes", list(routes)],
+        ["status", method.status],
+        ["shape", shapeFunction(module, request.type, `${hint}Request`)],
+      ]),
+    ],
+  ]);
+}

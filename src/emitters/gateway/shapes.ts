@@ -1,0 +1,84 @@
+import type { ResolvedType } from "../../model/type-index.js";
+import type { Type } from "../../model/types.js";
+import { labelOf } from "../json/codec.js";
+import { type Code, code, literal, type Name } from "../printer/code.js";
+import type { TypeScriptModule } from "../typescript/module.js";
+import { inlineObject, list } from "../typescript/syntax.js";
+
+/** The function that tells the gateway how to convert text from a URL or a form for this type. */
+export function shapeFunction(module: TypeScriptModule, type: Type, hint: string): Name {
+  return module.function(
+    `shape ${JSON.stringify(type)}`,
+    `shapeOf${labelOf(type) ?? hint}`,
+    (name) => code`
+      function ${name}(): ${module.runtimeType("Shape")} {
+        return ${expand(module, module.types.resolve(type))};
+      }
+    `,
+  );
+}
+
+function shape(module: TypeScriptModule, type: Type): Code {
+  if (type.kind !== "reference") return expand(module, type);
+  const resolved = module.types.resolve(type);
+  return resolved.kind === "enum" ? expand(module, resolved) : shapeFunction(module, type, "");
+}
+
+function expand(module: TypeScriptModule, type: ResolvedType): Code {
+  const inner = (child: Type | undefined): Code => child && shape(module, child);
+  switch (type.kind) {
+    case "string":
+    case "number":
+    case "boolean":
+    case "json":
+      return literal(type.kind);
+    case "bytes":
+    case "file":
+    case "content":
+      return literal("string");
+    case "date":
+    case "bigint":
+      return literal("token");
+    case "literal":
+      return literal(type.value === null ? "null" : typeof type.value);
+    case "enum": {
+      const kinds = [...new Set(type.members.map(({ value }) => typeof value))].map(literal);
+      return kinds.length === 1 ? kinds : list(kinds);
+    }
+    case "array":
+      return inlineObject([
+        ["items", "[]"],
+        ["rest", inner(type.items)],
+      ]);
+    case "tuple":
+      return inlineObject([
+        ["items", list(type.items.map(inner))],
+        ["rest", inner(type.rest)],
+      ]);
+    case "map":
+      return inlineObject([
+        ["fields", "[]"],
+        ["rest", inner(type.values)],
+      ]);
+    case "object": {
+      const fields = type.fields.map(({ wireName, type, optional, default: fallback }) =>
+        list([literal(wireName), inner(type), (optional || fallback !== undefined) && "true"]),
+      );
+      const lines = code`
+        [
+          ${fields.map((field) => code`${field},`)}
+        ]
+      `;
+      return inlineObject([
+        ["fields", fields.length > 3 ? lines : list(fields)],
+        ["rest", inner(type.rest)],
+      ]);
+    }
+    case "union":
+      return list(type.members.map(inner));
+    case "nullable":
+      return list([inner(type.type), literal("null")]);
+    case "custom":
+      return inner(type.wire);
+  }
+}

@@ -1,0 +1,88 @@
+import { posix } from "node:path";
+import type { Definition } from "../../model/definition.js";
+import type { ModuleExport } from "../../model/source.js";
+import { TypeIndex } from "../../model/type-index.js";
+import type { EmitOptions, OutputFile } from "../emitter.js";
+import { type Code, code, IMPORTS, Name, paragraphs } from "../printer/code.js";
+import { printFile } from "../printer/print.js";
+import { typescript } from "./language.js";
+
+export type Target = "gateway" | "client" | "mock";
+
+/** One generated TypeScript file: what it imports from Lembas and from the user, and the functions it declares. */
+export class TypeScriptModule {
+  readonly definition: Definition;
+  readonly types: TypeIndex;
+  readonly target: Target;
+  readonly #options: EmitOptions;
+  readonly #names = new Map<string, Name>();
+  readonly #pending: { name: Name; declare: (name: Name) => Code; early: boolean }[] = [];
+
+  constructor(definition: Definition, options: EmitOptions, target: Target) {
+    this.definition = definition;
+    this.types = new TypeIndex(definition);
+    this.#options = options;
+    this.target = target;
+  }
+
+  /** A value from the versioned runtime path of this target. */
+  runtime(name: string): Name {
+    return Name.imported({ module: `lembas/codegen/v1/${this.target}`, name });
+  }
+
+  runtimeType(name: string): Name {
+    return Name.imported({ module: `lembas/codegen/v1/${this.target}`, name, typeOnly: true });
+  }
+
+  /** An export of one of the user's modules. */
+  user(source: ModuleExport, use: "type" | "value", wanted: string = source.name): Name {
+    const origin = { module: this.#specifier(source.module), name: source.name, typeOnly: use === "type" };
+    // Generated functions have variables of their own, none of which starts with a capital or with `user`.
+    return Name.imported(origin, /^[A-Z]/.test(wanted) ? wanted : `user_${wanted}`);
+  }
+
+  /**
+   * The name of a function that is declared once for each `key`. It is written later, so it may refer to itself, and
+   * however deep the types are nested, the stack is not.
+   */
+  function(key: string, wanted: string, declare: (name: Name) => Code): Name {
+    return this.#once(key, wanted, declare, false);
+  }
+
+  /** Likewise for a constant, whose value must refer to no other constant that is declared after it. */
+  constant(key: string, wanted: string, declare: (name: Name) => Code): Name {
+    return this.#once(key, wanted, declare, true);
+  }
+
+  /** The file, with `body` first and then all that it needs. */
+  print(body: readonly Code[]): OutputFile {
+    const constants: Code[] = [];
+    const functions: Code[] = [];
+    for (const { name, declare, early } of this.#pending) (early ? constants : functions).push(declare(name));
+    const text = printFile(
+      typescript,
+      this.definition.file,
+      code`
+      ${paragraphs([IMPORTS, ...body, constants, ...functions])}
+    `,
+    );
+    return { path: `${this.definition.name}.gen.${this.target}.ts`, text };
+  }
+
+  #once(key: string, wanted: string, declare: (name: Name) => Code, early: boolean): Name {
+    const known = this.#names.get(key);
+    if (known !== undefined) return known;
+    const name = Name.local(wanted);
+    this.#names.set(key, name);
+    this.#pending.push({ name, declare, early });
+    return name;
+  }
+
+  #specifier(module: string): string {
+    if (!module.startsWith(".")) return module;
+    const path = posix.join(this.#options.sourceFolder, module).replace(/^(?!\.\.?\/)/, "./");
+    // A declaration file is always imported by the name of the JavaScript that it describes.
+    const compiled = this.#options.importEnding === ".js" || /\.d\.[cm]?ts$/.test(path);
+    return compiled ? path.replace(/(?:\.d)?\.([cm]?)tsx?$/, ".$1js") : path;
+  }
+}

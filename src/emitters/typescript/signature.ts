@@ -1,0 +1,64 @@
+import type { Method, Service } from "../../model/definition.js";
+import type { Documented } from "../../model/source.js";
+import type { Type } from "../../model/types.js";
+import { type Code, code, docs, join, literal, type Name } from "../printer/code.js";
+import { Scope } from "../printer/scope.js";
+import { typescript } from "./language.js";
+import type { TypeScriptModule } from "./module.js";
+import { inlineObject } from "./syntax.js";
+
+/** A method as the user declared it, for generated code to declare again with its own last parameter. */
+export class Signature {
+  /** The name of the closing parameter. */
+  readonly last: string;
+  readonly returns: Code;
+  readonly docs: Code;
+  /** The request that the parameters make up. */
+  readonly request: Code;
+  readonly #parameters: { name: string; type: Code; omissible: boolean }[];
+
+  constructor(module: TypeScriptModule, service: Service, method: Method, last: string) {
+    const declared = code`${serviceType(module, service)}[${literal(method.name)}]`;
+    const scope = new Scope(typescript);
+    const { request, result } = method;
+    const parameters = request.style === "keyed" ? request.parameters : [{ name: request.parameter, omissible: false }];
+    this.#parameters = parameters.map(({ name, omissible }, index) => ({
+      name: scope.claim(name),
+      // A type that is not exported can still be reached through the service.
+      type:
+        (request.style === "whole" && exportedType(module, request.type)) || code`Parameters<${declared}>[${index}]`,
+      omissible,
+    }));
+    this.last = scope.claim(last);
+    const names = this.#parameters.map(({ name }) => name);
+    this.request =
+      request.style === "keyed" ? inlineObject(parameters.map(({ name }, i) => [name, names[i]])) : names[0];
+    const resultType = result && !result.optional && !result.stream && exportedType(module, result.type);
+    this.returns = resultType ? code`Promise<${resultType}>` : code`ReturnType<${declared}>`;
+    const throws = method.throws.map(({ status, docs }) => `@throws ${status} ${docs}`).join("\n");
+    this.docs = docsOf(method, throws);
+  }
+
+  /** The parameter list. Before a closing parameter that is required, none can be optional. */
+  parameters(lastType: Code, lastIs: "required" | "optional"): Code {
+    const optional = lastIs === "optional";
+    const declared = this.#parameters.map(
+      ({ name, type, omissible }) => code`${name}${omissible && optional && "?"}: ${type}`,
+    );
+    return join([...declared, code`${this.last}${optional && "?"}: ${lastType}`], ", ");
+  }
+}
+
+export function serviceType(module: TypeScriptModule, service: Service): Name {
+  return module.user({ module: `./${module.definition.file}`, name: service.name }, "type");
+}
+
+export function docsOf({ docs: prose, deprecated }: Documented, ...more: string[]): Code {
+  return docs(prose, ...more, deprecated !== undefined && `@deprecated ${deprecated}`);
+}
+
+function exportedType(module: TypeScriptModule, type: Type): Name | undefined {
+  if (type.kind !== "reference") return undefined;
+  const { origin, name } = module.types.named(type.name);
+  return origin && module.user(origin, "type", name);
+}

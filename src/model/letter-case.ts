@@ -1,0 +1,19 @@
+const WORD = /\p{Lu}+\p{N}*(?![\p{Ll}\p{M}])|\p{Lu}?[\p{Ll}\p{Lo}\p{Lm}\p{Lt}\p{M}]+\p{N}*|\p{N}+/gu;
+
+/** Splits a name in any letter case: `PDFLoader` is PDF and Loader, and `GL11Version` is GL11 and Version. */
+export function words(name: string): string[] {
+  return name.match(WORD) ?? [];
+}
+
+export function upperFirst(text: string): string {
+  return text.replace(/^./u, (first) => first.toUpperCase());
+}
+
+export function lowerFirst(text: string): string {
+  return text.replace(/^./u, (first) => first.toLowerCase());
+}
+
+/** `user_id` gives `UserId`; the capitals that are there stay. */
+export function upperCamel(name: string): string {
+  return words(name).map(upperFirst).join("");
+}
