@@ -1,0 +1,117 @@
+import type { Definition, Method, Request, Result, Service } from "./definition.js";
+import { diagnostic } from "./diagnostics/diagnostic.js";
+import { type Doc, documentedBy, type Report } from "./doc.js";
+import { resolvePlaceholder } from "./placeholders.js";
+import { RawBodies } from "./raw-bodies.js";
+import { bindPath, parsePath, printPath, type Segment } from "./route-paths.js";
+import type { Location } from "./source.js";
+import { TypeIndex } from "./type-index.js";
+
+/** What a reader finds in a file, before its doc options are applied. */
+export interface DefinitionDraft extends Pick<Definition, "language" | "file" | "name" | "types"> {
+  services: ServiceDraft[];
+}
+
+export interface ServiceDraft {
+  name: string;
+  doc: Doc;
+  methods: MethodDraft[];
+  location: Location;
+}
+
+export interface MethodDraft {
+  name: string;
+  doc: Doc;
+  request: Request;
+  result?: Result | undefined;
+  location: Location;
+}
+
+interface Building {
+  index: TypeIndex;
+  rawBodies: RawBodies;
+  report: Report;
+}
+
+/** Applies doc options and their defaults. The result is fit for use only if no error was reported. */
+export function buildDefinition(draft: DefinitionDraft, report: Report): Definition {
+  const { language, file, name, types } = draft;
+  const index = new TypeIndex(draft);
+  const building = { index, rawBodies: new RawBodies(types, index), report };
+  const [first, ...others] = draft.services.flatMap((service) => service.doc.package ?? []);
+  for (const { value, location } of others) {
+    if (first && value !== first.value) {
+      report(diagnostic("conflicting-packages", { first: first.value, second: value }, location));
+    }
+  }
+  const services = draft.services.map((service) => buildService(service, building));
+  return { version: 1, language, file, name, package: first?.value ?? packageName(name), services, types };
+}
+
+function packageName(stem: string): string {
+  return stem
+    .normalize("NFD")
+    .replace(/\p{M}/gu, "")
+    .replace(/\W+/g, "_")
+    .replace(/^(?=\d|$)/, "_");
+}
+
+function buildService(service: ServiceDraft, building: Building): Service {
+  const { name, doc, location } = service;
+  const prefix = doc.prefix ? parsePath(doc.prefix, building.report) : [];
+  const methods = service.methods.map((method) => buildMethod(method, service, prefix, building));
+  const version = doc.version?.value ?? "0.0.1";
+  return { name, ...documentedBy(doc), version, prefix: printPath(prefix), methods, location };
+}
+
+function buildMethod(draft: MethodDraft, service: ServiceDraft, prefix: Segment[], building: Building): Method {
+  const { name, doc, request, result, location } = draft;
+  const { index, rawBodies, report } = building;
+  const method = `${service.name}.${name}`;
+  const scope = { method, request, index, report };
+
+  const routes: Method["routes"] = [];
+  if (doc.omit) {
+    if (doc.route) report(diagnostic("omitted-with-route", { method }, doc.route.location));
+  } else if (doc.route) {
+    const { verb, path } = doc.route.value;
+    const own = parsePath({ value: path, location: doc.route.location }, report);
+    routes.push({ verb, path: bindPath([...prefix, ...own], scope), location: doc.route.location });
+  } else {
+    routes.push({
+      verb: "POST",
+      path: bindPath([...prefix, { kind: "text", text: method, location }], scope),
+      location,
+    });
+  }
+
+  const guard = doc.roles ?? service.doc.roles;
+  const roles = guard?.value.map((role) =>
+    role.replace(/(?<=\{)[^{}]+(?=\})/g, (text) =>
+      resolvePlaceholder({ text, location: guard.location, spelling: "name" }, scope),
+    ),
+  );
+
+  const status = doc.status?.value ?? (result ? 200 : 204);
+  const uploads = rawBodies.check(draft, method, report) || request.style === "stream";
+  if (doc.event && (request.style === "stream" || result?.stream || result?.type.kind === "content")) {
+    report(diagnostic("event-on-stream", { method, name: "EVENT" }, doc.event.location));
+  }
+  for (const subscription of uploads || result?.stream ? doc.subscriptions : []) {
+    report(diagnostic("event-on-stream", { method, name: "ON" }, subscription.location));
+  }
+
+  return {
+    name,
+    ...documentedBy(doc),
+    request,
+    ...(result && { result }),
+    routes,
+    status,
+    roles: roles ?? [],
+    event: doc.event !== undefined,
+    subscriptions: doc.subscriptions,
+    throws: doc.throws,
+    location,
+  };
+}

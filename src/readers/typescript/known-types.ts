@@ -1,0 +1,58 @@
+import { type Symbol as TsSymbol, type Type as TsType, TypeFlags } from "typescript/sync";
+import type { Sources } from "./sources.js";
+
+export type KnownType =
+  "array" | "set" | "map" | "date" | "bytes" | "promise" | "stream" | "file" | "blob" | "context" | "content";
+
+const standard = new Map<string, KnownType>([
+  ["Array", "array"],
+  ["ReadonlyArray", "array"],
+  ["Set", "set"],
+  ["ReadonlySet", "set"],
+  ["Map", "map"],
+  ["ReadonlyMap", "map"],
+  ["Date", "date"],
+  ["Uint8Array", "bytes"],
+  ["Promise", "promise"],
+  ["AsyncIterable", "stream"],
+  ["File", "file"],
+  ["Blob", "blob"],
+]);
+
+const own = new Map<string, KnownType>([
+  ["Context", "context"],
+  ["Content", "content"],
+]);
+
+/** Which of the platform's or Lembas's own types a symbol is. A user's type of the same name is none of them. */
+export function knownSymbol(symbol: TsSymbol | undefined, sources: Sources): KnownType | undefined {
+  if (symbol === undefined) return undefined;
+  const declaredIn = (test: (path: string) => boolean): boolean => symbol.declarations.some(({ path }) => test(path));
+  if (own.has(symbol.name)) return declaredIn((path) => sources.isOwn(path)) ? own.get(symbol.name) : undefined;
+  const known = standard.get(symbol.name);
+  // Without the DOM, a host's own package declares File and Blob.
+  const host = /\/node_modules\/(?:@types\/(?:node|deno|web)|bun-types|@cloudflare\/workers-types)\//;
+  const hosted = known === "file" || known === "blob";
+  return known && declaredIn((path) => sources.isStandard(path) || (hosted && host.test(path))) ? known : undefined;
+}
+
+export function knownType(type: TsType, sources: Sources): KnownType | undefined {
+  return type.flags & TypeFlags.Object ? knownSymbol(type.getSymbol(), sources) : undefined;
+}
+
+/** The members of a union, or the type alone. */
+export function alternatives(type: TsType): readonly TsType[] {
+  return type.isUnionType() ? type.getTypes() : [type];
+}
+
+export function isAbsent(type: TsType): boolean {
+  return (type.flags & (TypeFlags.Undefined | TypeFlags.Void)) !== 0;
+}
+
+export function isNull(type: TsType): boolean {
+  return (type.flags & TypeFlags.Null) !== 0;
+}
+
+export function typeArguments(type: TsType, sources: Sources): readonly TsType[] {
+  return type.isTypeReference() ? sources.checker.getTypeArguments(type) : [];
+}
