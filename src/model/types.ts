@@ -101,8 +101,6 @@ export interface ObjectType {
   fields: Field[];
   /** The value type of a string index signature that stands beside the fields. */
   rest?: Type;
-  /** Beside `rest`: the names of the fields that are never on the wire, which `rest` must not let through. */
-  hidden?: string[];
 }
 
 export interface Field extends Documented {

@@ -24,8 +24,8 @@ export function keyFromText({ module }: Codec, { keys }: MapType): Code {
 }
 
 /** In a loop over an object's keys, passes over those that its index signature does not stand for. */
-export function skipDeclared({ fields, hidden = [] }: ObjectType): Code {
-  const declared = [...new Set([...fields.flatMap((field) => [field.name, field.wireName]), ...hidden])];
+export function skipDeclared({ fields }: ObjectType): Code {
+  const declared = [...new Set(fields.flatMap((field) => [field.name, field.wireName]))];
   return (
     declared.length > 0 &&
     code`if (${join(
