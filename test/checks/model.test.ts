@@ -141,5 +141,12 @@ test("a status must be a success with room for the result", () => {
   expect(codes([204, 205].map((status) => ({ status, ...returns(string) })))).toEqual(
     Array(2).fill("status-without-body"),
   );
-  expect(codes([{ status: 199 }, { status: 300 }])).toEqual(Array(2).fill("status-not-success"));
+  expect(
+    check([{ status: 199 }, { status: 300 }]).map(({ message, fix }) => `${message} ${fix}`),
+  ).toMatchInlineSnapshot(`
+    [
+      "Service.m0 has the success status 199, which clients would take for a failure. Use a status from 200 to 299. To answer with an error, throw one: \`throw fail.notFound(...)\`.",
+      "Service.m1 has the success status 300, which clients would take for a failure. Use a status from 200 to 299. To answer with an error, throw one: \`throw fail.notFound(...)\`.",
+    ]
+  `);
 });

@@ -18,9 +18,7 @@ export class JsonDocument {
       if (!(error instanceof Error)) throw error;
       const line = "line" in error && typeof error.line === "number" ? error.line : 1;
       const column = "column" in error && typeof error.column === "number" ? error.column : 1;
-      const reason =
-        error instanceof RangeError ? "It is nested too deeply." : error.message.replace(/ \(\d+:\d+\)$/, "");
-      this.diagnostics.push(diagnostic("config-syntax", { reason }, { file, line, column }));
+      this.diagnostics.push(diagnostic("config-syntax", { reason: syntaxReason(error) }, { file, line, column }));
     }
   }
 
@@ -57,4 +55,12 @@ export class JsonDocument {
     // A misspelt key stands in for the right one, so that it is not reported as missing too.
     return new Map([...misspelt, ...members]);
   }
+}
+
+/** The parser's message, less its position and its own names for tokens. */
+function syntaxReason(error: Error): string {
+  if (error instanceof RangeError) return "it is nested too deeply.";
+  return error.message.replace(/^Unexpected (?:token \w+|(.*)) found\..*$/s, (_, found?: string) =>
+    found ? `unexpected ${found}.` : "this text is out of place.",
+  );
 }
