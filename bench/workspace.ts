@@ -1,0 +1,29 @@
+import { execFileSync } from "node:child_process";
+import { existsSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const benchRoot = fileURLToPath(new URL(".", import.meta.url));
+export const lembasCli = join(benchRoot, "../dist/cli/main.js");
+
+/** Installs the peers unless they are newer than the lock file, and links the package under test beside them. */
+export function installPeers(): void {
+  const modified = (file: string): number => statSync(join(benchRoot, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  if (modified("node_modules/.package-lock.json") < modified("package-lock.json")) {
+    const args = ["ci", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error"];
+    execFileSync("npm", args, { cwd: benchRoot, stdio: ["ignore", "ignore", "inherit"] });
+  }
+  const link = join(benchRoot, "node_modules/lembas");
+  if (!existsSync(link)) symlinkSync("../..", link);
+}
+
+/** Generates from a definition and compiles everything to `dist`, so that no loader stands between Node and a server. */
+export function build(definition: string): void {
+  execFileSync(process.execPath, [lembasCli, "generate", definition], { cwd: benchRoot });
+  execFileSync(process.execPath, ["../node_modules/typescript/bin/tsc"], { cwd: benchRoot, stdio: "inherit" });
+}
+
+/** The installed version of a peer. */
+export function versionOf(peer: string): string {
+  return JSON.parse(readFileSync(join(benchRoot, "node_modules", peer, "package.json"), "utf8")).version;
+}
