@@ -49,13 +49,15 @@ export class TypeIndex {
   discriminant(union: UnionType): Discriminant | undefined {
     const members = union.members.flatMap((member) => {
       const resolved = this.resolve(member);
-      return resolved.kind === "object" ? [{ member, fields: resolved.fields }] : [];
+      return resolved.kind === "object"
+        ? [{ member, fields: new Map(resolved.fields.map((field) => [field.name, field])) }]
+        : [];
     });
     if (members.length < 2) return undefined;
-    for (const { name, wireName } of members[0]?.fields ?? []) {
+    for (const { name, wireName } of members[0]?.fields.values() ?? []) {
       const cases = members.map(({ member, fields }) => ({
         member,
-        values: this.#tagValues(fields.find((field) => field.name === name && field.wireName === wireName)),
+        values: fields.get(name)?.wireName === wireName ? this.#tagValues(fields.get(name)) : [],
       }));
       const values = cases.flatMap((entry) => entry.values);
       if (cases.every((entry) => entry.values.length > 0) && new Set(values).size === values.length) {

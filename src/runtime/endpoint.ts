@@ -18,8 +18,8 @@ export interface Policy {
 
 /** One call as its protocol presents it. */
 export interface Exchange<Reply> {
-  /** Reads and validates the request. It is not asked until the caller is authenticated. */
-  decode(): Promise<unknown>;
+  /** Gives the validated request, or a promise of it. It is not asked until the caller is authenticated. */
+  decode(): unknown;
   encode(result: unknown, ctx: CallContext): Reply | Promise<Reply>;
   /** Fires the call's signal. */
   abort(reason: RpcError): void;

@@ -17,7 +17,7 @@ export function nodeHandler(gateway: Gateway): NodeHandler {
     if (next !== undefined && !http.claims(wrapped.url)) return next();
     http.handle(wrapped).then((reply) => {
       try {
-        writeReply(reply, request, response);
+        writeReply(reply, request, response, wrapped.drained);
       } catch (error) {
         // A header that Node refuses. Nothing has been sent, and the process must live on.
         console.error("lembas: a reply could not be written:", error);

@@ -8,6 +8,7 @@ export function writeReply(
   { status, headers, body }: HttpReply,
   request: IncomingMessage,
   response: ServerResponse,
+  drained: boolean,
 ): void {
   if (response.headersSent || response.destroyed) {
     if (typeof body === "object")
@@ -21,7 +22,7 @@ export function writeReply(
   if (typeof body === "object") void pump(body, request, response).then(() => discardRest(request));
   else {
     response.end(body);
-    discardRest(request);
+    if (!drained) discardRest(request);
   }
 }
 

@@ -11,6 +11,8 @@ export class NodeRequest implements HttpRequest {
   readonly url: string;
   readonly #request: IncomingMessage;
   readonly #response: ServerResponse;
+  /** Nothing of the body is left to read. */
+  drained = false;
   /** A body parser has been here before us. */
   readonly #consumed: boolean;
 
@@ -39,19 +41,13 @@ export class NodeRequest implements HttpRequest {
     return headers;
   }
 
-  arrived(): Uint8Array | undefined | Promise<Uint8Array | undefined> {
+  arrived(): Uint8Array | undefined {
     if (this.#consumed) return parsedBody(this.#request);
-    const { "content-length": declared, "transfer-encoding": chunked } = this.#request.headers;
-    if (chunked !== undefined) return undefined;
-    const length = Number(declared ?? 0);
-    // Node reports a request's head just before it parses the body that came in the same packet.
-    return length === 0 ? EMPTY : Promise.resolve().then(() => this.#take(length));
-  }
-
-  #take(length: number): Uint8Array | undefined {
-    if (this.#request.readableLength < length) return undefined;
-    const body: Uint8Array = this.#request.read();
+    const { "content-length": declared = 0, "transfer-encoding": chunked } = this.#request.headers;
+    if (chunked !== undefined || this.#request.readableLength < Number(declared)) return undefined;
+    const body: Uint8Array = this.#request.read() ?? EMPTY;
     this.#request.resume();
+    this.drained = true;
     return body;
   }
 

@@ -1,7 +1,7 @@
 import { upperCamel } from "../../model/letter-case.js";
 import { isRaw, type ResolvedType } from "../../model/type-index.js";
 import type { ArrayType, CustomType, MapType, ObjectType, TupleType, Type } from "../../model/types.js";
-import { type Code, code, literal } from "../printer/code.js";
+import { type Code, code, join, literal } from "../printer/code.js";
 import type { PlainType } from "./checks.js";
 import { Codec } from "./codec.js";
 import { keyFromText, skipDeclared, tupleLength } from "./collections.js";
@@ -11,9 +11,9 @@ import { unionBody } from "./union.js";
 interface Written {
   checks: Code;
   text: Code;
+  /** What must stand on both sides of `text`. It is left to be merged with the constants there, to save joins. */
+  quote: '"' | "";
 }
-
-const COMMA_IF_NEEDED = '(json.length > 1 ? "," : "")';
 
 /** Writes the functions that check a value's type and give its JSON text, with only the declared fields. */
 export class WriterCodec extends Codec {
@@ -30,10 +30,7 @@ export class WriterCodec extends Codec {
       case "boolean":
       case "literal":
       case "enum":
-        return [
-          this.guards(this.checks.plain(type, "value", hint)),
-          code`return ${this.#plainText(type, "value", true)};`,
-        ];
+        return this.#plain(type, hint);
       case "bigint":
       case "date":
       case "bytes":
@@ -59,14 +56,18 @@ export class WriterCodec extends Codec {
     }
   }
 
-  /** `alone` is for an expression that is not joined to a string. */
-  #plainText(type: PlainType, variable: string, alone: boolean): Code {
-    if (type.kind === "string") return code`${this.module.runtime("quote")}(${variable})`;
-    if (type.kind === "number" || type.kind === "boolean") return alone ? code`String(${variable})` : variable;
+  #plain(type: PlainType, hint: string): Code {
+    const { checks, text, quote } = this.#member(type, "value", undefined, hint, "");
+    return [checks, code`return ${quote ? joined(quote, text, quote) : code`String(${text})`};`];
+  }
+
+  #plainText(type: PlainType, variable: string): Omit<Written, "checks"> {
+    if (type.kind === "string") return { text: code`${this.module.runtime("escaped")}(${variable})`, quote: '"' };
+    if (type.kind === "number" || type.kind === "boolean") return { text: variable, quote: "" };
     const values = type.kind === "enum" ? type.members.map(({ value }) => value) : [type.value];
-    if (this.strictness !== "tolerant" && values.length === 1) return literal(JSON.stringify(values[0]));
     const bare = values.every((value) => typeof value === "string" && JSON.stringify(value) === `"${value}"`);
-    return bare && this.strictness !== "tolerant" ? code`'"' + ${variable} + '"'` : code`JSON.stringify(${variable})`;
+    if (bare && this.strictness !== "tolerant") return { text: variable, quote: '"' };
+    return { text: code`JSON.stringify(${variable})`, quote: "" };
   }
 
   /** `text` names the variable that is to hold the JSON of a value with a function of its own. */
@@ -75,66 +76,71 @@ export class WriterCodec extends Codec {
     if (plain)
       return {
         checks: this.guards(this.checks.plain(plain, variable, hint), key),
-        text: this.#plainText(plain, variable, false),
+        ...this.#plainText(plain, variable),
       };
     const checks = [
       code`const ${text} = ${this.function(type, hint)}(${variable});`,
       code`if (typeof ${text} !== "string") return ${this.at(key, text)};`,
     ];
-    return { checks, text };
+    return { checks, text, quote: "" };
   }
 
   #object(type: ObjectType, hint: string): Code {
     const fields = this.variables(type.fields.filter((field) => !isRaw(this.module.types, field.type)));
     if (fields.length === 0 && type.rest === undefined) return [this.objectGuard(), 'return "{}";'];
-    let written: "none" | "perhaps" | "some" = "none";
+    // A client may leave a field with a default to the server.
+    const optionals = fields.map(
+      ({ field }) => this.mayBeAbsent(field) || (field.default !== undefined && this.module.target === "client"),
+    );
+    const firstRequired = optionals.indexOf(false);
+    let owed = "";
     const statements = fields.map(({ field, variable }, index) => {
-      // A client may leave a field with a default to the server.
-      const optional = this.mayBeAbsent(field) || (field.default !== undefined && this.module.target === "client");
-      const { checks, text } = this.#member(
+      const label = hint + upperCamel(field.name);
+      const { checks, text, quote } = this.#member(
         field.type,
         variable,
         literal(field.wireName),
-        hint + upperCamel(field.name),
+        label,
         `${variable}$json`,
       );
-      const name = `${JSON.stringify(field.wireName)}:`;
-      const opens = index === 0 && !optional;
-      const prefix =
-        written === "perhaps"
-          ? code`(json.length > 1 ? ${literal(`,${name}`)} : ${literal(name)})`
-          : literal((opens ? "{" : written === "some" ? "," : "") + name);
-      written = written === "some" || !optional ? "some" : "perhaps";
-      const write = [checks, code`${opens ? "let json =" : "json +="} ${prefix} + ${text};`];
-      return [
-        index === 0 && optional && 'let json = "{";',
-        code`const ${variable} = ${this.property(field.name)};`,
-        optional
-          ? code`
-              if (${variable} !== undefined) {
-                ${write}
-              }
-            `
-          : write,
+      const name = `${JSON.stringify(field.wireName)}:${quote}`;
+      const opens = index === 0 && firstRequired === 0;
+      const sure = index === 0 || (firstRequired >= 0 && firstRequired < index);
+      const prefix = sure ? literal(owed + (opens ? "{" : index > 0 ? "," : "") + name) : afterComma(name);
+      // A closing quote is left to the next piece, if that is sure to be written.
+      const deferred =
+        !optionals[index] && (index + 1 < fields.length ? !optionals[index + 1] : type.rest === undefined);
+      owed = deferred ? quote : "";
+      const write = [
+        checks,
+        code`${opens ? "let json =" : "json +="} ${prefix} + ${joined("", text, deferred ? "" : quote)};`,
       ];
+      const load = code`const ${variable} = ${this.property(field.name)};`;
+      if (!optionals[index]) return [load, write];
+      return code`
+        ${load}
+        if (${variable} !== undefined) {
+          ${write}
+        }
+      `;
     });
     return [
       this.objectGuard(),
-      fields.length === 0 && 'let json = "{";',
+      firstRequired !== 0 && 'let json = "{";',
       statements,
       type.rest && this.#entries(type.rest, skipDeclared(type), hint),
-      'return json + "}";',
+      code`return json + ${literal(`${owed}}`)};`,
     ];
   }
 
   #entries(values: Type, first: Code, hint: string, source: Code = "Object.entries(value)", key: Code = "key"): Code {
-    const { checks, text } = this.#member(values, "item", key, `${hint}Value`, "text");
+    const { checks, text, quote } = this.#member(values, "item", key, `${hint}Value`, "text");
     return code`
       for (const [key, item] of ${source}) {
         if (item === undefined) continue;
         ${first}
         ${checks}
-        json += ${COMMA_IF_NEEDED} + ${this.module.runtime("quote")}(${key}) + ":" + ${text};
+        json += ${afterComma('"')} + ${this.module.runtime("escaped")}(${key}) + ${joined(`":${quote}`, text, quote)};
       }
     `;
   }
@@ -173,24 +179,23 @@ export class WriterCodec extends Codec {
   }
 
   #items(type: Type, array: string, start: number, hint: string): Code {
-    const { checks, text } = this.#member(type, "item", "index", `${hint}Item`, "text");
+    const { checks, text, quote } = this.#member(type, "item", "index", `${hint}Item`, "text");
     return code`
       for (let index = ${start}; index < ${array}.length; index++) {
         const item: unknown = ${array}[index];
         ${checks}
-        if (index > 0) json += ",";
-        json += ${text};
+        json += (index > 0 ? ${literal(`,${quote}`)} : ${literal(quote)}) + ${joined("", text, quote)};
       }
     `;
   }
 
   #tuple(type: TupleType, hint: string): Code {
     const items = type.items.map((item, index) => {
-      const { checks, text } = this.#member(item, `$${index}`, index, `${hint}Item${index}`, `$${index}$json`);
+      const { checks, text, quote } = this.#member(item, `$${index}`, index, `${hint}Item${index}`, `$${index}$json`);
       const write = [
         code`const $${index}: unknown = value[${index}];`,
         checks,
-        code`json += ${index > 0 && '"," + '}${text};`,
+        code`json += ${joined((index > 0 ? "," : "") + quote, text, quote)};`,
       ];
       if (index < type.required) return write;
       // An optional item that is there as `undefined` ends the tuple, unless more follows.
@@ -213,4 +218,14 @@ export class WriterCodec extends Codec {
     const toJSON = conversion.kind === "functions" && code`, ${this.module.user(conversion.toJSON, "value")}`;
     return code`return ${this.module.runtime("writeCustom")}(value, ${this.function(wire, `${hint}Wire`)}${toJSON});`;
   }
+}
+
+/** `text` between those of the two constants that are not empty. */
+function joined(before: string, text: Code, after: string): Code {
+  return join([before !== "" && literal(before), text, after !== "" && literal(after)], " + ");
+}
+
+/** `text`, after a comma if the object has a member already. */
+function afterComma(text: string): Code {
+  return code`(json.length > 1 ? ${literal(`,${text}`)} : ${literal(text)})`;
 }

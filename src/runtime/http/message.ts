@@ -6,8 +6,8 @@ export interface HttpRequest {
   /** `name` is in lower case. */
   header(name: string): string | undefined;
   headers(): Headers;
-  /** The whole body if it is here already, or about to be, which spares the cost of a stream. */
-  arrived(): Uint8Array | undefined | Promise<Uint8Array | undefined>;
+  /** The whole body if it is here already, which spares the cost of a stream. */
+  arrived(): Uint8Array | undefined;
   /** The body, when `arrived` did not give it. Leaving the iteration early keeps the connection fit for the reply. */
   chunks(): AsyncIterable<Uint8Array>;
   /** Has `listener` called when the caller goes away before the reply is complete; at once if it has already. */

@@ -6,5 +6,5 @@ export { isDate, readDate, writeDate } from "./dates.js";
 export { codePoints, isEmail, isUri, isUuid } from "./formats.js";
 export { at, expected, Invalid, invalid } from "./invalid.js";
 export { FieldNames, getAnyCase, getOwn, isObject, setOwn } from "./objects.js";
-export { quote, readBigint, toNumber, writeBigint } from "./scalars.js";
+export { escaped, readBigint, toNumber, writeBigint } from "./scalars.js";
 export { type Candidate, readBest, writeBest } from "./unions.js";

@@ -6,9 +6,15 @@ const DECIMAL_NUMBER = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?$/;
 // The length is bounded because the time to convert a bigint grows faster than its digits.
 const DECIMAL_INTEGER = /^-?\d{1,1000}$/;
 
-/** A string as JSON text. */
-export function quote(text: string): string {
-  return NEEDS_ESCAPE.test(text) ? JSON.stringify(text) : `"${text}"`;
+/** What stands between the quotes of a string in JSON. */
+export function escaped(text: string): string {
+  // Starting a regular expression costs more than looking at a few characters.
+  if (text.length > 24) return NEEDS_ESCAPE.test(text) ? JSON.stringify(text).slice(1, -1) : text;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code < 32 || code === 34 || code === 92 || code >= 0xd800) return JSON.stringify(text).slice(1, -1);
+  }
+  return text;
 }
 
 /** The number that a map key or a piece of a URL spells, else the text itself. */

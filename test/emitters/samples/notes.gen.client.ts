@@ -9,9 +9,9 @@ import {
   Invalid,
   at,
   createCaller,
+  escaped,
   expected,
   isObject,
-  quote,
   readDate,
   urlFrom,
   writeDate,
@@ -68,8 +68,8 @@ function writeGetRequest(value: unknown): string | Invalid {
   if (!isObject(value)) return expected("an object", value);
   const $id = value["id"];
   if (typeof $id !== "string") return at("id", expected("a string", $id));
-  let json = '{"id":' + quote($id);
-  return json + "}";
+  let json = '{"id":"' + escaped($id);
+  return json + '"}';
 }
 
 function readNote(value: unknown): unknown {
@@ -98,11 +98,11 @@ function writeNote(value: unknown): string | Invalid {
   if (!isObject(value)) return expected("an object", value);
   const $id = value["id"];
   if (typeof $id !== "string") return at("id", expected("a string", $id));
-  let json = '{"id":' + quote($id);
+  let json = '{"id":"' + escaped($id);
   const $tags = value["tags"];
   const $tags$json = writeStringArray($tags);
   if (typeof $tags$json !== "string") return at("tags", $tags$json);
-  json += ',"tags":' + $tags$json;
+  json += '","tags":' + $tags$json;
   const $due = value["due"];
   if ($due !== undefined) {
     const $due$json = writeDate($due);
@@ -131,8 +131,7 @@ function writeStringArray(value: unknown): string | Invalid {
   for (let index = 0; index < value.length; index++) {
     const item: unknown = value[index];
     if (typeof item !== "string") return at(index, expected("a string", item));
-    if (index > 0) json += ",";
-    json += quote(item);
+    json += (index > 0 ? ',"' : '"') + escaped(item) + '"';
   }
   return json + "]";
 }

@@ -3,22 +3,36 @@ import { badRequest, invalid } from "../../json/invalid.js";
 import type { Limits } from "../../limits.js";
 import { atTime, type Timer } from "../../timer.js";
 import type { HttpRequest } from "../message.js";
-import { iterate, streamOf, toStream } from "../streams.js";
+import { iterate, toStream } from "../streams.js";
 
 type SizeLimit = "messageBytes" | "multipartBytes";
 
+const NOW = Promise.resolve();
 // It also drops a byte-order mark.
 const utf8 = new TextDecoder("utf-8", { fatal: true });
 
-/** The whole body, decompressed. Throws a 413, 408, 415 or 400. */
-export async function readBody(request: HttpRequest, limits: Limits, limit: SizeLimit): Promise<Uint8Array> {
-  if (Number(request.header("content-length") ?? 0) > limits[limit]) throw tooLarge(limits, limit);
-  const bytes = (await request.arrived()) ?? (await collect(request.chunks(), limits, limit));
-  if (bytes.length > limits[limit]) throw tooLarge(limits, limit);
+/**
+ * Hands the whole body, decompressed, to `use`. Fails with a 413, 408, 415 or 400. It takes a function because a body
+ * that is here already then costs one promise, where two `async` functions would cost several.
+ */
+export function withBody<T>(
+  request: HttpRequest,
+  limits: Limits,
+  limit: SizeLimit,
+  use: (bytes: Uint8Array) => T,
+): Promise<T> {
+  if (Number(request.header("content-length") ?? 0) > limits[limit]) return Promise.reject(tooLarge(limits, limit));
   const encoding = request.header("content-encoding");
-  return encoding === undefined || bytes.length === 0
-    ? bytes
-    : collect(decompress(streamOf(bytes), encoding), limits, limit);
+  const decoded = (bytes: Uint8Array): T | Promise<T> => {
+    if (bytes.length > limits[limit]) throw tooLarge(limits, limit);
+    if (encoding === undefined || bytes.length === 0) return use(bytes);
+    return collect(decompress(bytes, encoding), limits, limit).then(use);
+  };
+  // Node reports a request's head just before it parses the body that came with it, hence the one step of delay.
+  return NOW.then(() => {
+    const bytes = request.arrived();
+    return bytes === undefined ? collect(request.chunks(), limits, limit).then(decoded) : decoded(bytes);
+  });
 }
 
 export function bodyText(bytes: Uint8Array): string {
@@ -29,26 +43,23 @@ export function bodyText(bytes: Uint8Array): string {
   }
 }
 
-export async function* decompress(chunks: AsyncIterable<Uint8Array>, encoding: string): AsyncIterable<Uint8Array> {
+async function* decompress(bytes: Uint8Array, encoding: string): AsyncIterable<Uint8Array> {
   const format = encoding.trim().toLowerCase();
-  if (format === "identity" || format === "") return yield* chunks;
+  if (format === "identity" || format === "") return yield bytes;
   if (format !== "gzip" && format !== "deflate") {
     throw new RpcError(415, "The Content-Encoding of a request can be gzip or deflate.");
   }
   try {
-    yield* iterate(toStream(inSlices(chunks)).pipeThrough(new DecompressionStream(format)));
+    yield* iterate(toStream(inSlices(bytes)).pipeThrough(new DecompressionStream(format)));
   } catch (error) {
     throw isRpcError(error) ? error : badRequest(invalid(`is not valid ${format} data`));
   }
 }
 
 /** A decompressor may inflate all it is given before anyone can count the output, so it is given little at a time. */
-async function* inSlices(chunks: AsyncIterable<Uint8Array>): AsyncIterable<BufferSource> {
+async function* inSlices(bytes: Uint8Array): AsyncIterable<BufferSource> {
   const SLICE = 4096;
-  for await (const chunk of chunks) {
-    for (let start = 0; start < chunk.length; start += SLICE)
-      yield new Uint8Array(chunk.subarray(start, start + SLICE));
-  }
+  for (let start = 0; start < bytes.length; start += SLICE) yield new Uint8Array(bytes.subarray(start, start + SLICE));
 }
 
 /**

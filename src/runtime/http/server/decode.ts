@@ -4,7 +4,7 @@ import { parseJson } from "../../json/parse.js";
 import type { Limits } from "../../limits.js";
 import type { MethodDescription } from "../../service.js";
 import type { HttpRequest } from "../message.js";
-import { bodyText, readBody } from "./body.js";
+import { bodyText, withBody } from "./body.js";
 import { overlay, withNulls } from "./overlay.js";
 import { bindPairs, parsePairs } from "./query.js";
 import type { Match } from "./router.js";
@@ -19,24 +19,28 @@ export interface UrlValues {
 
 const FORM = /^application\/x-www-form-urlencoded\s*(?:;|$)/i;
 
-/** Reads a method's request from the query, the body and the path, the later winning, and validates it. */
-export async function decodeRequest(
+/** Reads a method's request from the query, the body and the path, the later winning, and validates it. It may give a promise. */
+export function decodeRequest(
   request: HttpRequest,
   url: UrlValues,
   method: MethodDescription,
   limits: Limits,
-): Promise<unknown> {
+): unknown {
+  const read = (body: unknown): unknown => {
+    const plain = body !== undefined && url.query === "" && url.parameters.length === 0;
+    const value = method.json.read(plain ? body : withUrlValues(body, url, method, limits));
+    if (value instanceof Invalid) throw badRequest(value);
+    return value;
+  };
   // A cache does not tell two GETs apart by their bodies, so nothing may depend on one.
-  const bodiless = request.method === "GET" || request.method === "HEAD";
-  const text = bodiless ? "" : bodyText(await readBody(request, limits, "messageBytes"));
-  const body = text === "" ? undefined : bodyValue(text, request, method, limits);
-  const plain = body !== undefined && url.query === "" && url.parameters.length === 0;
-  const value = method.json.read(plain ? body : withUrlValues(body, url, method, limits));
-  if (value instanceof Invalid) throw badRequest(value);
-  return value;
+  if (request.method === "GET" || request.method === "HEAD") return read(undefined);
+  return withBody(request, limits, "messageBytes", (bytes) =>
+    read(bodyValue(bodyText(bytes), request, method, limits)),
+  );
 }
 
 function bodyValue(text: string, request: HttpRequest, method: MethodDescription, limits: Limits): unknown {
+  if (text === "") return undefined;
   if (text[0] !== "{" && FORM.test(request.header("content-type") ?? "") && !/^\s*\{/.test(text)) {
     const slot = Slot.of([method.http.shape]);
     return withNulls(bindPairs(parsePairs(text), slot, limits.depth), slot);

@@ -54,7 +54,7 @@ export class HttpExchange implements Exchange<HttpReply> {
     this.#limits = limits;
   }
 
-  decode(): Promise<unknown> {
+  decode(): unknown {
     return decodeRequest(this.#scope.request, this.#url, this.#method, this.#limits);
   }
 
