@@ -24,6 +24,8 @@ export interface MethodDraft {
   doc: Doc;
   request: Request;
   result?: Result | undefined;
+  /** A fault in the request has been reported, so what its placeholders name cannot be told. */
+  brokenRequest?: boolean;
   location: Location;
 }
 
@@ -68,7 +70,7 @@ function buildMethod(draft: MethodDraft, service: ServiceDraft, prefix: Segment[
   const { name, doc, request, result, location } = draft;
   const { index, rawBodies, report } = building;
   const method = `${service.name}.${name}`;
-  const scope = { method, request, index, report };
+  const scope = { method, request, index, report: draft.brokenRequest ? (): void => {} : report };
 
   const routes: Method["routes"] = [];
   if (doc.omit) {

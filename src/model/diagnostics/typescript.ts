@@ -125,8 +125,8 @@ export const typescriptTable = {
     fix: "If it should be, write the tag here too, or name the tagged type directly.",
   })),
   "untraced-hidden-field": error(({ where }: { where: string }) => ({
-    message: `This type renames the fields of one that has @json - (${where}), so the hidden field could be sent.`,
-    fix: "Leave that field out with Omit before renaming, or write the type out.",
+    message: `@json - (${where}) cannot be traced through this type, so the hidden field could be sent.`,
+    fix: "Leave the field out with Omit and drop the tag, or write the type out.",
   })),
   "ignored-library-tag": warning(({ problem }: { problem: string }) => ({
     message: `A line in a package's doc comment is ignored. ${problem}`,

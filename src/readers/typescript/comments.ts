@@ -21,6 +21,9 @@ export class Comments {
   readonly #sources: Sources;
   readonly #docs = new Map<Node, Map<DocPlace, Doc>>();
 
+  /** Where each comment that has been read starts. */
+  readonly #read = new Map<SourceFile, Set<number>>();
+
   constructor(sources: Sources) {
     this.#sources = sources;
   }
@@ -29,7 +32,10 @@ export class Comments {
   doc(node: Node, place: DocPlace): Doc {
     const known = this.#docs.get(node)?.get(place);
     if (known) return known;
-    const doc = this.#parse(node, place, this.reporter(node.getSourceFile().fileName));
+    const file = node.getSourceFile();
+    const read = this.#read.get(file) ?? new Set<number>();
+    this.#read.set(file, read);
+    const doc = this.#parse(node, place, this.reporter(file.fileName), read);
     if (doc !== noDoc) this.#docs.set(node, (this.#docs.get(node) ?? new Map<DocPlace, Doc>()).set(place, doc));
     return doc;
   }
@@ -39,9 +45,10 @@ export class Comments {
     return this.#docs.get(node)?.get(place) ?? this.#parse(node, place, () => {});
   }
 
-  #parse(node: Node, place: DocPlace, report: Report): Doc {
+  #parse(node: Node, place: DocPlace, report: Report, read?: Set<number>): Doc {
     const file = node.getSourceFile();
     const comments = this.#sources.isStandard(file.fileName) ? [] : attachedComments(node, file);
+    for (const { start } of comments) read?.add(start);
     const lines = comments.flatMap((comment) => (toolDirective.test(comment.text) ? [] : this.#lines(comment, file)));
     return lines.length === 0 ? noDoc : parseDoc(lines, place, report);
   }
@@ -86,12 +93,13 @@ export class Comments {
   #checkStatement(statement: Node, file: SourceFile, reached: ReadonlySet<Node>): void {
     const start = statement.pos;
     let code = file.text.slice(start, statement.end);
-    if (!/\/[/*]/.test(code)) return;
-    const owners = new Map<number, Node>();
+    const read = this.#read.get(file);
+    if ([...code.matchAll(commentPattern)].every(({ index }) => read?.has(start + index))) return;
+    const attached = new Set<number>();
     const pieces: string[] = [];
     let taken = 0;
     walk(statement, (node) => {
-      if (nameNode(node)) for (const comment of attachedComments(node, file)) owners.set(comment.start, node);
+      if (nameNode(node)) for (const comment of attachedComments(node, file)) attached.add(comment.start);
       if (!holdsText(node)) return true;
       // Blanked, so that a `//` in a string is not taken for a comment.
       const from = node.getStart(file) - start;
@@ -103,10 +111,9 @@ export class Comments {
     const typed =
       reached.has(statement) && (ast.isInterfaceDeclaration(statement) || ast.isTypeAliasDeclaration(statement));
     for (const match of code.matchAll(commentPattern)) {
-      const owner = owners.get(start + match.index);
-      if (owner && this.#docs.has(owner)) continue;
+      if (read?.has(start + match.index)) continue;
       const lines = this.#lines({ start: start + match.index, text: match[0] }, file);
-      checkUnreadComment(lines, typed && owner === undefined, this.reporter(file.fileName));
+      checkUnreadComment(lines, typed && !attached.has(start + match.index), this.reporter(file.fileName));
     }
   }
 

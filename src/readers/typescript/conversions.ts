@@ -59,7 +59,7 @@ export class Mappings {
     }
     const [type, toJSON, fromJSON] = found;
     if (!type || !toJSON || !fromJSON) return undefined;
-    const declared = type.symbol.flags & SymbolFlags.Type ? sources.declaredType(type.symbol) : undefined;
+    const declared = type.symbol.flags & SymbolFlags.Type ? sources.types.declared(type.symbol) : undefined;
     if (declared === undefined) return `${type.from.name} is not a type`;
     if (!(declared.flags & (TypeFlags.Object | TypeFlags.Intersection))) {
       return `${type.from.name} is a primitive or a union, which cannot be told from others like it`;

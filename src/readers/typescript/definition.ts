@@ -45,6 +45,9 @@ export function readDefinition({ sources, services, reached, mappings }: Survey)
     return undefined;
   }
 
+  const isLibrary = (path: string): boolean => sources.isLibrary(path);
+  const own = reached.symbols.filter((symbol) => !symbol.declarations.some(({ path }) => isLibrary(path)));
+  sources.types.warm([...services.map((service) => service.symbol), ...own], isLibrary);
   const comments = new Comments(sources);
   const reader = new TypeReader(sources, comments, new ModuleExports(sources, reached.imports), mappings);
   const pending = services.map((service) => readService(service, reader));

@@ -52,7 +52,3 @@ export function isAbsent(type: TsType): boolean {
 export function isNull(type: TsType): boolean {
   return (type.flags & TypeFlags.Null) !== 0;
 }
-
-export function typeArguments(type: TsType, sources: Sources): readonly TsType[] {
-  return type.isTypeReference() ? sources.checker.getTypeArguments(type) : [];
-}

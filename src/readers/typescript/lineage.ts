@@ -110,7 +110,7 @@ export class Lineage {
   #holdsMethods(symbol: TsSymbol, declarations: readonly Node[]): boolean {
     if (declarations.length === 0) return false;
     if (declarations.some((node) => typeParameters(node).length > 0 && ast.isTypeAliasDeclaration(node))) return true;
-    const type = this.#sources.declaredType(symbol);
+    const type = this.#sources.types.declared(symbol);
     if (!(type.flags & (TypeFlags.Object | TypeFlags.Intersection))) return false;
     const [first] = type.getProperties();
     return (

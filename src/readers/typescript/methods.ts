@@ -6,7 +6,7 @@ import { diagnostic } from "../../model/diagnostics/diagnostic.js";
 import type { Doc } from "../../model/doc.js";
 import type { TypeIndex } from "../../model/type-index.js";
 import type { Field, Type } from "../../model/types.js";
-import { alternatives, isAbsent, knownType, typeArguments } from "./known-types.js";
+import { alternatives, isAbsent, knownType } from "./known-types.js";
 import { readField } from "./objects.js";
 import { unreadable } from "./shapes.js";
 import { isMethod } from "./syntax.js";
@@ -37,7 +37,7 @@ export function readRequest(callable: Callable, reader: TypeReader): (index: Typ
   const { label: method, signature, scope, doc } = callable;
   const site = { ...callable.site, hint: `${callable.site.hint}Request` };
   const symbols = signature.getParameters();
-  const types = symbols.length > 0 ? sources.checker.getTypeOfSymbol(symbols) : [];
+  const types = sources.types.of(symbols);
   const parameters = symbols.flatMap((symbol, at): Parameter[] => {
     const type = types[at];
     return type ? [{ symbol, type, node: sources.declarations(symbol).find(ast.isParameterDeclaration) }] : [];
@@ -55,7 +55,7 @@ export function readRequest(callable: Callable, reader: TypeReader): (index: Typ
   const [only] = parameters.length === 1 && !parameters.some(isOmissible) ? parameters : [];
   const onlyName = only && isNamed(only) ? only.symbol.name : "request";
   if (only && knownType(only.type, sources) === "stream") {
-    const [item] = typeArguments(only.type, sources);
+    const [item] = sources.types.argumentsOf(only.type);
     const trace = only.node ? tracer.step(tracer.field(only.node, scope), values) : [];
     const type = item ? reader.read(item, trace, site) : unreadable;
     return () => ({ style: "stream", type, parameter: onlyName });
@@ -119,7 +119,7 @@ export function readResult(
   const { sources, tracer } = reader;
   const returned = signature.getReturnType();
   const wrapper = knownType(returned, sources);
-  const [inner] = wrapper === "promise" || wrapper === "stream" ? typeArguments(returned, sources) : [];
+  const [inner] = wrapper === "promise" || wrapper === "stream" ? sources.types.argumentsOf(returned) : [];
   if (inner === undefined) {
     if (returned.isErrorType()) reader.brokenSites.add(site.node);
     else

@@ -34,7 +34,7 @@ export function findNamesake(parts: readonly TsType[], trace: Trace, tracer: Tra
 
   const present = new Set(parts);
   for (const symbol of candidates) {
-    const theirs = alternatives(sources.declaredType(symbol));
+    const theirs = alternatives(sources.types.declared(symbol));
     if (theirs.length < solid.length || theirs.some((part) => isAbsent(part) || !present.has(part))) continue;
     if (theirs.filter((part) => !isNull(part)).length !== solid.length) continue;
     const declaration = sources
@@ -77,4 +77,16 @@ export function fingerprint(trace: Trace, tracer: Tracer, depth = 0): string {
     return [...limits, ...defaults, ...branch.leaves.map(ofLeaf)].join("");
   });
   return [...new Set(prints.filter(Boolean))].join("|");
+}
+
+/** For each type argument of a generic, the name of the tagged alias that it is: `Page<Email>` is not `PageString`. */
+export function argumentLabels(trace: Trace, tracer: Tracer): (string | undefined)[] {
+  const leaf = trace.find((branch) => branch.kind !== "nullish")?.leaves[0];
+  if (leaf === undefined) return [];
+  const args = typeReference(leaf.node)?.args.map((node) => tracer.expand(node, leaf.scope)) ?? [
+    ...leaf.scope.values(),
+  ];
+  return args.map((argument) =>
+    argument.length === 1 && constraintsOf(argument).length > 0 ? argument[0]?.aliases[0]?.name : undefined,
+  );
 }

@@ -42,7 +42,7 @@ export function readObject(type: TsType, trace: Trace, site: Site, reader: TypeR
     return unsupported(type, `it has ${behaviour}, which JSON cannot restore`, fix, site, reader);
   }
 
-  const types = properties.length > 0 ? sources.checker.getTypeOfSymbol(properties) : [];
+  const types = sources.types.of(properties);
   const fields = properties.flatMap((property, at) => {
     const { name, flags } = property;
     const declarations = sources.declarations(property);
@@ -115,7 +115,7 @@ export function readField(slot: Slot, owner: Site, reader: TypeReader): Field | 
   if (own.some((doc) => doc.wireName?.value === "-")) return undefined;
 
   const node = declarations.find((entry) => !sources.isLibrary(entry.getSourceFile().fileName)) ?? owner.node;
-  if (declarations.length === 0) reader.tags.checkRenamed(trace, node);
+  if (declarations.length === 0) reader.tags.checkUndeclared(name, trace, node);
   if (
     slot.type.flags & TypeFlags.Any &&
     declarations.some((entry) => isTyped(entry) && !entry.type && !entry.initializer)

@@ -8,6 +8,8 @@ import { ancestors, firstName, lastName, walk } from "./syntax.js";
 /** The user's declarations that some others depend on. */
 export interface Reach {
   declarations: Node[];
+  /** What their names stand for, in packages too. */
+  symbols: TsSymbol[];
   /** The specifiers of the imports that they use. */
   imports: ast.StringLiteral[];
   /** One for each name that leads nowhere, which the checker would take for `any`. */
@@ -60,7 +62,7 @@ export function reach(roots: readonly Node[], sources: Sources): Reach {
       }
     }
   }
-  return { declarations: [...declarations], imports: [...imports], unresolved };
+  return { declarations: [...declarations], symbols: [...followed], imports: [...imports], unresolved };
 }
 
 function namesUsed(declaration: Node): Use[] {
@@ -94,6 +96,7 @@ function isOperand(name: Node): boolean {
     ast.isNewExpression(parent) ||
     ast.isArrayLiteralExpression(parent) ||
     ast.isSpreadAssignment(parent) ||
+    ast.isShorthandPropertyAssignment(parent) ||
     ast.isSpreadElement(parent)
   );
 }

@@ -78,7 +78,7 @@ export class TypeScriptReader {
     this.#snapshots.push(snapshot);
     const [program] = snapshot.operation.createdPrograms;
     const source = program.getSourceFile(file);
-    return source && survey(new Sources(program, source), this.#mappings);
+    return source && survey(new Sources(api, program, source), this.#mappings);
   }
 }
 

@@ -5,9 +5,10 @@ import type { MethodDraft, ServiceDraft } from "../../model/build-definition.js"
 import { diagnostic } from "../../model/diagnostics/diagnostic.js";
 import { emptyDoc } from "../../model/doc.js";
 import { upperCamel } from "../../model/letter-case.js";
-import type { TypeIndex } from "../../model/type-index.js";
+import { childTypes, type TypeIndex } from "../../model/type-index.js";
 import { Lineage } from "./lineage.js";
 import { readRequest, readResult } from "./methods.js";
+import { unreadable } from "./shapes.js";
 import type { Sources } from "./sources.js";
 import { typeParameters } from "./syntax.js";
 import type { TypeReader } from "./type-reader.js";
@@ -37,7 +38,7 @@ export function findServices(sources: Sources): ServiceExport[] {
       .declarations(symbol)
       .filter((node) => ast.isInterfaceDeclaration(node) || ast.isTypeAliasDeclaration(node));
     if (first === undefined || typeParameters(first).length > 0) return [];
-    const type = sources.declaredType(symbol);
+    const type = sources.types.declared(symbol);
     if (!(type.flags & (TypeFlags.Object | TypeFlags.Intersection)) && !type.isErrorType()) return [];
     const service: ServiceExport = { name: exported.name, symbol, declarations: [first, ...others] };
     return [{ service, position: own.getSourceFile() === sources.file ? own.pos : Number.MAX_SAFE_INTEGER }];
@@ -60,14 +61,14 @@ export function readService(service: ServiceExport, reader: TypeReader): (index:
     emptyDoc(),
   );
 
-  const type = sources.declaredType(symbol);
+  const type = sources.types.declared(symbol);
   const properties = type.isErrorType() ? [] : type.getProperties();
   if (type.isErrorType()) reader.brokenSites.add(declarations[0]);
   else if (type.getCallSignatures().length + type.getIndexInfos().length > 0) {
     sources.report(diagnostic("not-a-method", { name: "A call or index signature", service: name }, location));
   } else if (properties.length === 0) sources.report(diagnostic("empty-service", { name }, location));
 
-  const types = properties.length > 0 ? sources.checker.getTypeOfSymbol(properties) : [];
+  const types = sources.types.of(properties);
   const methods = properties.flatMap((property, at) => {
     const own = types[at];
     return (own && readMethod(property, own, service, lineage, reader)) ?? [];
@@ -113,7 +114,11 @@ function readMethod(
   const scope = tracer.methodScope(tracer.declared(service.symbol), name, declaration ?? node, declarations);
   const site = { node, hint: service.name + upperCamel(name) };
   const callable = { label: method, signature, declaration, scope, doc, site };
-  const request = readRequest(callable, reader);
+  const finishRequest = readRequest(callable, reader);
   const result = readResult(callable, reader);
-  return (index) => ({ name, doc, request: request(index), result, location });
+  return (index) => {
+    const request = finishRequest(index);
+    const brokenRequest = childTypes(index.resolve(request.type)).some((field) => index.resolve(field) === unreadable);
+    return { name, doc, request, result, brokenRequest, location };
+  };
 }

@@ -3,7 +3,7 @@ import { ElementFlags, SymbolFlags, type Type as TsType, type TupleTypeReference
 import { diagnostic } from "../../model/diagnostics/diagnostic.js";
 import type { MapType, Type } from "../../model/types.js";
 import { type Conversion, classConversion } from "./conversions.js";
-import { alternatives, type KnownType, knownType, typeArguments } from "./known-types.js";
+import { alternatives, type KnownType, knownType } from "./known-types.js";
 import { readObject } from "./objects.js";
 import { isMethod } from "./syntax.js";
 import { templatePattern } from "./template-pattern.js";
@@ -110,7 +110,7 @@ function readKnown(known: KnownType, type: TsType, trace: Trace, site: Site, rea
       return { kind: "file", container: known };
     case "array":
     case "set": {
-      const [items] = typeArguments(type, sources);
+      const [items] = sources.types.argumentsOf(type);
       const inner = { ...site, hint: `${site.hint}Item` };
       return {
         kind: "array",
@@ -119,7 +119,7 @@ function readKnown(known: KnownType, type: TsType, trace: Trace, site: Site, rea
       };
     }
     case "map": {
-      const [key, value] = typeArguments(type, sources);
+      const [key, value] = sources.types.argumentsOf(type);
       if (!key || !value) return unreadable;
       const inner = reader.read(value, tracer.step(trace, values), { ...site, hint: `${site.hint}Value` });
       return { kind: "map", container: "map", keys: readKeys(key, trace, site, reader), values: inner };
@@ -159,7 +159,7 @@ function readTuple(type: TupleTypeReference, trace: Trace, site: Site, reader: T
   if (elementFlags.length > fixedLength + 1) {
     return unsupported(type, "its rest element is not the last", "Move the rest element to the end.", site, reader);
   }
-  const elements = typeArguments(type, reader.sources).slice(0, elementFlags.length);
+  const elements = reader.sources.types.argumentsOf(type).slice(0, elementFlags.length);
   const types = elements.map((element, at) => {
     const inner = reader.tracer.step(trace, at);
     const place = { ...site, hint: `${site.hint}Item` };

@@ -1,29 +1,39 @@
 import { readFileSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
-import type { Node, SourceFile } from "typescript/ast";
-import { type Checker, type Program, SymbolFlags, type Symbol as TsSymbol, type Type as TsType } from "typescript/sync";
+import { isIdentifier, isShorthandPropertyAssignment, type Node, type SourceFile } from "typescript/ast";
+import {
+  type API,
+  type Checker,
+  type Program,
+  SymbolFlags,
+  type Symbol as TsSymbol,
+  type Type as TsType,
+} from "typescript/sync";
 import type { Diagnostic } from "../../model/diagnostics/diagnostic.js";
 import type { Report } from "../../model/doc.js";
 import type { Location } from "../../model/source.js";
 import { nameNode } from "./syntax.js";
+import { TypeCache } from "./type-cache.js";
 
 /** One definition's program, with answers cached because each costs a round trip, and the faults found in it. */
 export class Sources {
   readonly program: Program;
   readonly checker: Checker;
+  readonly types: TypeCache;
   readonly file: SourceFile;
   readonly #folder: string;
   readonly #diagnostics = new Map<string, Diagnostic>();
   readonly #relativeNames = new Map<string, string>();
+  readonly #libraries = new Map<string, boolean>();
   readonly #ownPackages = new Map<string, boolean>();
   readonly #symbols = new Map<Node, TsSymbol | undefined>();
   readonly #targets = new Map<TsSymbol, TsSymbol | undefined>();
-  readonly #declaredTypes = new Map<TsSymbol, TsType>();
   readonly #nodeTypes = new Map<Node, TsType>();
 
-  constructor(program: Program, file: SourceFile) {
+  constructor(api: API, program: Program, file: SourceFile) {
     this.program = program;
     this.checker = program.getProject().checker;
+    this.types = new TypeCache(api, this.checker);
     this.file = file;
     this.#folder = dirname(file.fileName);
   }
@@ -66,7 +76,11 @@ export class Sources {
 
   /** Whether a file is one of the compiler's own `lib.*.d.ts`. */
   isStandard(path: string): boolean {
-    return /\/lib\.[\w.]*d\.ts$/.test(path) && this.program.getSourceFileMetadata(path)?.isDefaultLibrary === true;
+    return (
+      path.endsWith(".d.ts") &&
+      path.includes("/lib.") &&
+      this.program.getSourceFileMetadata(path)?.isDefaultLibrary === true
+    );
   }
 
   /** Whether a file belongs to Lembas itself, however that is installed or linked. */
@@ -80,7 +94,11 @@ export class Sources {
 
   /** Whether a file is not the user's to change. */
   isLibrary(path: string): boolean {
-    return `/${this.relativeName(path)}`.includes("/node_modules/") || this.isOwn(path) || this.isStandard(path);
+    const library =
+      this.#libraries.get(path) ??
+      (`/${this.relativeName(path)}`.includes("/node_modules/") || this.isOwn(path) || this.isStandard(path));
+    this.#libraries.set(path, library);
+    return library;
   }
 
   declarations(symbol: TsSymbol): Node[] {
@@ -89,13 +107,18 @@ export class Sources {
 
   /** Looks up many names in one round trip, for `symbolAt` and `targetAt` to answer from. */
   prefetch(names: readonly Node[]): void {
-    const missing = names.filter((name) => !this.#symbols.has(name));
+    const missing = names.filter((name) => !this.#symbols.has(name) && !isShorthand(name));
     const symbols = missing.length > 0 ? this.checker.getSymbolAtLocation(missing) : [];
     for (const [at, name] of missing.entries()) this.#symbols.set(name, symbols[at]);
   }
 
   symbolAt(name: Node): TsSymbol | undefined {
-    if (!this.#symbols.has(name)) this.#symbols.set(name, this.checker.getSymbolAtLocation(name));
+    if (!this.#symbols.has(name)) {
+      const symbol = isShorthand(name)
+        ? this.checker.getShorthandAssignmentValueSymbol(name.parent)
+        : this.checker.getSymbolAtLocation(name);
+      this.#symbols.set(name, symbol);
+    }
     return this.#symbols.get(name);
   }
 
@@ -118,17 +141,16 @@ export class Sources {
     return this.#targets.get(symbol);
   }
 
-  declaredType(symbol: TsSymbol): TsType {
-    const type = this.#declaredTypes.get(symbol) ?? this.checker.getDeclaredTypeOfSymbol(symbol);
-    this.#declaredTypes.set(symbol, type);
-    return type;
-  }
-
   typeAt(node: Node): TsType {
     const type = this.#nodeTypes.get(node) ?? this.checker.getTypeAtLocation(node);
     this.#nodeTypes.set(node, type);
     return type;
   }
+}
+
+/** The `a` of `{ a }`, which is both a property and a variable. */
+function isShorthand(name: Node): boolean {
+  return isIdentifier(name) && isShorthandPropertyAssignment(name.parent);
 }
 
 function packageName(folder: string): unknown {

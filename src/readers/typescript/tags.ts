@@ -8,7 +8,7 @@ import type { Type } from "../../model/types.js";
 import type { Comments } from "./comments.js";
 import { reach } from "./reach.js";
 import type { Sources } from "./sources.js";
-import { isTyped, walk } from "./syntax.js";
+import { isTyped, nameText, walk } from "./syntax.js";
 import { type Branch, constraintsOf, type Kind, type Leaf, type Trace } from "./trace.js";
 import { renames } from "./trace-mapped.js";
 
@@ -32,6 +32,7 @@ export class Tags {
   readonly #sources: Sources;
   readonly #comments: Comments;
   readonly #reachable = new Map<Node, Doc[]>();
+  readonly #fieldNames = new Map<Doc, string | undefined>();
   readonly #warned = new Set<string>();
 
   constructor(sources: Sources, comments: Comments) {
@@ -77,16 +78,15 @@ export class Tags {
     return types;
   }
 
-  /** Reports a field whose old name, and so whose `@json -`, cannot be known. */
-  checkRenamed(trace: Trace, site: Node): void {
-    const renaming = trace
-      .flatMap((branch) => branch.opaque)
-      .filter(({ node }) => ast.isMappedTypeNode(node) && node.nameType && renames(node.nameType));
-    const hidden = this.#docsBehind(renaming).find((doc) => doc.wireName?.value === "-")?.wireName;
-    if (hidden)
-      this.#sources.report(
-        diagnostic("untraced-hidden-field", { where: place(hidden.location) }, this.#sources.locate(site)),
-      );
+  /** Reports a field with no declaration that may stem from one with `@json -`, under the same name or a new one. */
+  checkUndeclared(name: string, trace: Trace, site: Node): void {
+    const leaves = trace.flatMap((branch) => branch.opaque);
+    const renamed = leaves.some(({ node }) => ast.isMappedTypeNode(node) && node.nameType && renames(node.nameType));
+    for (const doc of this.#docsBehind(leaves)) {
+      if (doc.wireName?.value !== "-" || !(renamed || this.#fieldNames.get(doc) === name)) continue;
+      const params = { where: place(doc.wireName.location) };
+      this.#sources.report(diagnostic("untraced-hidden-field", params, this.#sources.locate(site)));
+    }
   }
 
   #reportOn({ location }: Constraint, entry: Diagnostic): void {
@@ -138,7 +138,11 @@ export class Tags {
     for (const declaration of library ? [] : reach([root], this.#sources).declarations) {
       walk(declaration, (node) => {
         if (ast.isTypeAliasDeclaration(node)) docs.push(this.#comments.peek(node, "type"));
-        else if (isTyped(node) || ast.isPropertyAssignment(node)) docs.push(this.#comments.peek(node, "field"));
+        else if (isTyped(node) || ast.isPropertyAssignment(node)) {
+          const doc = this.#comments.peek(node, "field");
+          docs.push(doc);
+          if (doc.wireName) this.#fieldNames.set(doc, nameText(node));
+        }
         return !ast.isBlock(node);
       });
     }

@@ -118,6 +118,8 @@ export function compilerOptions({ parsed }: Tsconfig, globals: boolean): RawComp
     noLib: false,
     noResolve: false,
     noCheck: false,
+    noUnusedLocals: false,
+    noUnusedParameters: false,
   };
 }
 

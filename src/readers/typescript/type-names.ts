@@ -4,7 +4,7 @@ import * as ast from "typescript/ast";
 import { type Symbol as TsSymbol, type Type as TsType, TypeFlags } from "typescript/sync";
 import { upperCamel } from "../../model/letter-case.js";
 import type { NamedType, ReferenceType } from "../../model/types.js";
-import { knownType, typeArguments } from "./known-types.js";
+import { knownType } from "./known-types.js";
 import type { Sources } from "./sources.js";
 import { ancestors, nameText } from "./syntax.js";
 
@@ -16,6 +16,8 @@ export interface Entry {
   declaration: Node;
   /** The name is made up, so it gives way to a declared one. */
   derived: boolean;
+  /** For an instance of a generic, the declaration of a type argument, which tells it from its namesakes. */
+  argument?: Node | undefined;
 }
 
 export function declaredName(symbol: TsSymbol, declaration: Node): string {
@@ -23,8 +25,13 @@ export function declaredName(symbol: TsSymbol, declaration: Node): string {
   return nameText(declaration) ?? upperCamel(basename(declaration.getSourceFile().fileName).split(".")[0] ?? "");
 }
 
-/** `PageUser` for `Page<User>`. Undefined if a part has no name. */
-export function instanceName(type: TsType, sources: Sources, depth = 0): string | undefined {
+/** `PageUser` for `Page<User>`. Undefined if a part has no name. `labels` name the arguments that the checker cannot. */
+export function instanceName(
+  type: TsType,
+  sources: Sources,
+  labels: readonly (string | undefined)[],
+  depth = 0,
+): string | undefined {
   if (type.isIntrinsicType() || type.flags & TypeFlags.Boolean)
     return upperCamel(type.isIntrinsicType() ? type.intrinsicName : "boolean");
   if (type.isLiteralType()) return upperCamel(String(type.value));
@@ -35,14 +42,27 @@ export function instanceName(type: TsType, sources: Sources, depth = 0): string 
     ? type.getAliasTypeArguments()
     : type.isUnionType() && !symbol
       ? type.getTypes()
-      : typeArguments(type, sources);
-  const names = (knownType(type, sources) === "bytes" ? [] : parts).map((part) =>
-    instanceName(part, sources, depth + 1),
+      : sources.types.argumentsOf(type);
+  const names = (knownType(type, sources) === "bytes" ? [] : parts).map(
+    (part, at) => labels[at] ?? instanceName(part, sources, [], depth + 1),
   );
   if (names.includes(undefined) || names.length > 4) return undefined;
   if (symbol === undefined) return type.isUnionType() ? names.join("Or") : undefined;
   if (symbol.name.startsWith("__")) return undefined;
   return !alias && knownType(type, sources) === "array" ? `${names[0]}List` : symbol.name + names.join("");
+}
+
+/** The first of the user's declarations among a generic's type arguments, at any depth. */
+export function argumentDeclaration(type: TsType, sources: Sources, depth = 0): Node | undefined {
+  const args = type.getAliasSymbol() ? type.getAliasTypeArguments() : sources.types.argumentsOf(type);
+  for (const argument of depth > 3 ? [] : args) {
+    const symbol = argument.getAliasSymbol() ?? argument.getSymbol();
+    const own = symbol && !symbol.declarations.some(({ path }) => sources.isStandard(path));
+    const found =
+      argumentDeclaration(argument, sources, depth + 1) ?? (own ? sources.declarations(symbol)[0] : undefined);
+    if (found) return found;
+  }
+  return undefined;
 }
 
 /**
@@ -82,8 +102,9 @@ export function assignNames(entries: readonly Entry[], reserved: readonly string
   return entries.map((entry) => entry.named).sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
-function longerNames({ named, declaration, derived }: Entry, sources: Sources): string[] {
-  if (derived) return [];
+function longerNames(entry: Entry, sources: Sources): string[] {
+  const declaration = entry.derived ? entry.argument : entry.declaration;
+  if (declaration === undefined) return [];
   const namespaces = ancestors(declaration)
     .filter(ast.isModuleDeclaration)
     .map((node) => node.name.text);
@@ -92,7 +113,7 @@ function longerNames({ named, declaration, derived }: Entry, sources: Sources): 
     .replace(/^.*node_modules\//, "")
     .split("/")
     .filter((part) => part !== ".." && part !== "index");
-  let name = named.name;
+  let name = entry.named.name;
   return [...namespaces, ...folders.reverse()].map((qualifier) => {
     name = upperCamel(qualifier) + name;
     return /^\p{N}/u.test(name) ? `_${name}` : name;

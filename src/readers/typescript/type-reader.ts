@@ -6,16 +6,16 @@ import type { StatedValues } from "../../model/stated-values.js";
 import type { NamedType, ReferenceType, Type } from "../../model/types.js";
 import type { Comments } from "./comments.js";
 import type { Mappings } from "./conversions.js";
-import { alternatives, isAbsent, isNull, knownType, typeArguments } from "./known-types.js";
+import { alternatives, isAbsent, isNull, knownType } from "./known-types.js";
 import type { ModuleExports } from "./module-exports.js";
-import { findNamesake, fingerprint, type Namesake } from "./named-types.js";
+import { argumentLabels, findNamesake, fingerprint, type Namesake } from "./named-types.js";
 import { unbranded, unreadable } from "./shapes.js";
 import type { Sources } from "./sources.js";
 import { nameText } from "./syntax.js";
 import { Tags } from "./tags.js";
 import { blank, type Trace, withDoc } from "./trace.js";
 import { Tracer } from "./tracer.js";
-import { assignNames, declaredName, type Entry, instanceName } from "./type-names.js";
+import { argumentDeclaration, assignNames, declaredName, type Entry, instanceName } from "./type-names.js";
 import { readAlternatives } from "./unions.js";
 
 /** Where a type is used. */
@@ -153,7 +153,7 @@ export class TypeReader {
       this.#endless = true;
       return unreadable;
     }
-    const name = generic && only && instanceName(only, this.sources);
+    const name = generic && only && instanceName(only, this.sources, argumentLabels(trace, this.tracer));
     let entry: Entry | undefined;
     const refer = (): ReferenceType => {
       entry ??= this.#enter(name ?? site.hint, generic ?? site.node, true);
@@ -167,6 +167,7 @@ export class TypeReader {
     if (this.#open.size === 0) this.#endless = false;
     if (entry === undefined) return type;
     entry.named.type = type;
+    entry.argument = only && argumentDeclaration(only, this.sources);
     if (generic) Object.assign(entry.named, this.comments.valueDoc(generic, "type").documented);
     return entry.reference;
   }
@@ -175,7 +176,7 @@ export class TypeReader {
     if (type.isIntersectionType() && unbranded(type, this) !== type) return undefined;
     const alias = type.getAliasSymbol();
     if (!alias && knownType(type, this.sources)) return undefined;
-    const args = alias ? type.getAliasTypeArguments() : typeArguments(type, this.sources);
+    const args = alias ? type.getAliasTypeArguments() : this.sources.types.argumentsOf(type);
     const symbol = args.length > 0 ? (alias ?? type.getSymbol()) : undefined;
     if (symbol === undefined || (alias && symbol.declarations.some(({ path }) => this.sources.isLibrary(path))))
       return undefined;
