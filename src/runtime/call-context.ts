@@ -108,7 +108,8 @@ export function toCallContext(source: Context | ContextOptions = NOTHING): CallC
   let headers: Headers | undefined;
   const scope: CallScope = { requestHeaders: () => (headers ??= new Headers()), signal: () => undefined };
   const ctx = new CallContext(scope, NO_ROUTE, newTraceId());
-  if (source === NOTHING) return ctx;
+  // `ids.map(client.get)` passes an index here.
+  if (source === NOTHING || typeof source !== "object" || source === null) return ctx;
   return "with" in source ? ctx.with(source).serving(source.route) : ctx.with(source);
 }
 

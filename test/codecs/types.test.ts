@@ -50,6 +50,7 @@ interface Limited {
   /** @maximum 9007199254740993 */
   big?: bigint;
   when?: Date;
+  upper?: Uppercase<string>;
 }
 export interface Account {
   /** @json user_name */
@@ -121,6 +122,7 @@ describe("constraints", () => {
   test.each([
     ["count", [1, 9.5], [0.5, 10]],
     ["name", ["ab", "😀😀😀"], ["😀", "abcd"]],
+    ["upper", ["ÄB-1"], ["äB"]],
     ["sku", ["AB"], ["ab", ""]],
     ["tags", [["a", "b"]], [["a"], ["a", "a"], ["a", "b", "c", "d"]]],
     ["small", [-(2 ** 31), 2 ** 31 - 1], [2 ** 31, 0.5]],

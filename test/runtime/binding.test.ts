@@ -161,6 +161,11 @@ describe.each(Object.entries(hosts))("through %s", (_, host) => {
     });
   });
 
+  test.each(["[1,2]", `'{"text":"a=b"}'`, '"text":"a"}', "text"])("the body %s is no form", async (body) => {
+    const headers = { "content-type": "application/x-www-form-urlencoded" };
+    expect((await json("/v1/ShopService.form", { method: "POST", body, headers })).status).toBe(400);
+  });
+
   test("an unknown path is a 404, a wrong verb a 405, and a broken path a 400", async () => {
     const send = await host(gateway);
     for (const path of [

@@ -1,3 +1,4 @@
+import { getEventListeners } from "node:events";
 import { beforeAll, describe, expect, test, vi } from "vitest";
 import { createContext, fail } from "../../dist/entries/index.js";
 import { hosts, listen, rejection } from "../support/service.js";
@@ -176,4 +177,18 @@ test("on Node, a call builds no Request, Response, Headers or AbortController", 
   } finally {
     vi.unstubAllGlobals();
   }
+});
+
+test("many calls under one signal add one listener, and all are cancelled", async () => {
+  const client = new hop.Client(hop.gateway(() => new Promise(() => {})));
+  const controller = new AbortController();
+  const failures = Array.from({ length: 15 }, () => rejection(client.call(null, { signal: controller.signal })));
+  expect(getEventListeners(controller.signal, "abort")).toHaveLength(1);
+  controller.abort();
+  expect((await Promise.all(failures)).map((error) => error.status)).toEqual(Array(15).fill(499));
+});
+
+test("a method can be given to map", async () => {
+  const client = new hop.Client(hop.gateway(async (data) => data));
+  expect(await Promise.all(["a", "b"].map(client.call.bind(client)))).toEqual(["a", "b"]);
 });

@@ -153,31 +153,33 @@ export class ReaderCodec extends Codec {
 
   #array(type: ArrayType, hint: string): Code {
     const isSet = type.container === "set";
+    // Items that need no conversion can stay in the array that the parser made.
+    const out = this.inline(type.items) ? "items" : "out";
     return code`
       const items: unknown = value === null ? [] : value;
       ${this.guards([this.checks.expect("!Array.isArray(items)", "an array", "items"), ...this.checks.count(type, "items.length")])}
       ${this.#bad()}
-      const out: unknown[] = [];
-      ${this.#items(type.items, 0, hint)}
+      ${out === "out" && "const out: unknown[] = [];"}
+      ${this.#items(type.items, 0, hint, out === "out")}
       ${
         isSet
           ? [
               "if (bad) return bad;",
-              "const set = new Set(out);",
+              `const set = new Set(${out});`,
               this.guards(this.checks.count(type, "set.size")),
               "return set;",
             ]
-          : "return bad ?? out;"
+          : `return bad ?? ${out};`
       }
     `;
   }
 
-  #items(type: Type, start: number, hint: string): Code {
+  #items(type: Type, start: number, hint: string, copy: boolean): Code {
     return code`
       for (let index = ${start}; index < items.length && !bad?.full; index++) {
         ${this.#declare(type)} item: unknown = items[index];
         ${this.#member(type, "item", "index", `${hint}Item`)}
-        out.push(item);
+        ${copy && "out.push(item);"}
       }
     `;
   }
@@ -204,7 +206,7 @@ export class ReaderCodec extends Codec {
       ${(type.items.length > 0 || type.rest !== undefined) && this.#bad()}
       const out: unknown[] = [];
       ${items}
-      ${type.rest && this.#items(type.rest, type.items.length, hint)}
+      ${type.rest && this.#items(type.rest, type.items.length, hint, true)}
       return ${(type.items.length > 0 || type.rest !== undefined) && "bad ?? "}out;
     `;
   }

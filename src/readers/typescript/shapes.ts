@@ -33,6 +33,13 @@ export function unbranded(type: TsType, { sources, mappings }: TypeReader): TsTy
   );
 }
 
+const CASE_PATTERNS: Readonly<Record<string, string>> = {
+  Uppercase: "^\\P{Changes_When_Uppercased}*$",
+  Lowercase: "^\\P{Changes_When_Lowercased}*$",
+  Capitalize: "^(?!\\p{Changes_When_Uppercased})",
+  Uncapitalize: "^(?!\\p{Changes_When_Lowercased})",
+};
+
 /** Reads a type that is not a union, without its own limits. */
 export function readShape(type: TsType, trace: Trace, site: Site, reader: TypeReader): Type {
   const { flags } = type;
@@ -41,7 +48,11 @@ export function readShape(type: TsType, trace: Trace, site: Site, reader: TypeRe
     return unreadable;
   }
   if (flags & TypeFlags.AnyOrUnknown) return { kind: "json" };
-  if (flags & (TypeFlags.String | TypeFlags.StringMapping)) return { kind: "string" };
+  if (flags & TypeFlags.String) return { kind: "string" };
+  if (flags & TypeFlags.StringMapping) {
+    const pattern = CASE_PATTERNS[type.getSymbol()?.name ?? ""];
+    return pattern === undefined ? { kind: "string" } : { kind: "string", patterns: [pattern] };
+  }
   if (flags & TypeFlags.Number) return { kind: "number" };
   if (flags & TypeFlags.BigInt) return { kind: "bigint" };
   if (type.isBooleanLiteralType()) return { kind: "literal", value: type.value };

@@ -108,10 +108,11 @@ export class Tags {
   #warnUntraced(type: Type, trace: Trace, site: Node): void {
     for (const doc of this.#docsBehind(trace.flatMap((branch) => branch.opaque))) {
       for (const constraint of doc.constraints) {
-        const key = JSON.stringify(constraint.location);
+        const place = this.#sources.locate(site);
+        const key = JSON.stringify([constraint.location, place]);
         if (this.#warned.has(key) || constrain(type, constraint) === "misfit") continue;
         this.#warned.add(key);
-        this.#sources.report(diagnostic("untraced-constraint", cite(constraint), this.#sources.locate(site)));
+        this.#sources.report(diagnostic("untraced-constraint", cite(constraint), place));
       }
     }
   }

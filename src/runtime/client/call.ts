@@ -32,7 +32,7 @@ export class Call {
       if (ctx.deadline <= Date.now()) throw deadlinePassed();
       this.#timer = atTime(ctx.deadline, () => this.stop(deadlinePassed()));
     }
-    for (const signal of this.#signals) signal.addEventListener("abort", this);
+    for (const signal of this.#signals) callsOf(signal).add(this);
   }
 
   /** Waits for `work`, but no longer than the call lasts. One wait at a time. */
@@ -42,10 +42,6 @@ export class Call {
       if (this.reason !== undefined) reject(this.reason);
       work.then(resolve, reject);
     });
-  }
-
-  handleEvent(): void {
-    this.stop(reasonOf(this.#signals.find((signal) => signal.aborted)));
   }
 
   stop(reason: RpcError): void {
@@ -58,12 +54,26 @@ export class Call {
   close(): void {
     this.abort = undefined;
     clearTimeout(this.#timer);
-    for (const signal of this.#signals) signal.removeEventListener("abort", this);
+    for (const signal of this.#signals) watching.get(signal)?.delete(this);
   }
 }
 
-function reasonOf(signal: AbortSignal | undefined): RpcError {
-  const reason: unknown = signal?.reason;
+const watching = new WeakMap<AbortSignal, Set<Call>>();
+
+/** One listener serves all the calls under a signal, since Node warns of a leak at the eleventh. */
+function callsOf(signal: AbortSignal): Set<Call> {
+  const known = watching.get(signal);
+  if (known !== undefined) return known;
+  const calls = new Set<Call>();
+  watching.set(signal, calls);
+  signal.addEventListener("abort", () => {
+    for (const call of calls) call.stop(reasonOf(signal));
+  });
+  return calls;
+}
+
+function reasonOf(signal: AbortSignal): RpcError {
+  const reason: unknown = signal.reason;
   if (isRpcError(reason)) return reason;
   return reason instanceof Error && reason.name === "TimeoutError" ? deadlinePassed() : cancelled(reason);
 }

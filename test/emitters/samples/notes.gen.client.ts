@@ -116,13 +116,11 @@ function readStringArray(value: unknown): unknown {
   const items: unknown = value === null ? [] : value;
   if (!Array.isArray(items)) return expected("an array", items);
   let bad: Invalid | undefined;
-  const out: unknown[] = [];
   for (let index = 0; index < items.length && !bad?.full; index++) {
     const item: unknown = items[index];
     if (typeof item !== "string") bad = at(index, expected("a string", item), bad);
-    out.push(item);
   }
-  return bad ?? out;
+  return bad ?? items;
 }
 
 function writeStringArray(value: unknown): string | Invalid {

@@ -41,12 +41,17 @@ export function decodeRequest(
 
 function bodyValue(text: string, request: HttpRequest, method: MethodDescription, limits: Limits): unknown {
   if (text === "") return undefined;
-  if (text[0] !== "{" && FORM.test(request.header("content-type") ?? "") && !/^\s*\{/.test(text)) {
+  if (text[0] !== "{" && FORM.test(request.header("content-type") ?? "") && isForm(text)) {
     const slot = Slot.of([method.http.shape]);
     return withNulls(bindPairs(parsePairs(text), slot, limits.depth), slot);
   }
   // Go writes a nil request as null.
   return parseJson(text, limits.depth) ?? undefined;
+}
+
+/** Broken JSON from `curl -d` must not pass for a form whose keys happen to name nothing. */
+function isForm(text: string): boolean {
+  return text.includes("=") && !/^\s*[{["']/.test(text);
 }
 
 function withUrlValues(body: unknown, url: UrlValues, method: MethodDescription, limits: Limits): unknown {
