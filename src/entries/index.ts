@@ -1,6 +1,6 @@
 export { createContext } from "../runtime/call-context.js";
 export type { CallOptions, ClientOptions, ClientTarget, RetryOptions } from "../runtime/client/options.js";
-export type { Content } from "../runtime/content.js";
+export { type Content, redirect, type StreamedContent } from "../runtime/content.js";
 export type { Context, ContextOptions, JsonValue, Locals, Metadata, Route } from "../runtime/context.js";
 export { type ErrorDetail, RpcError, type RpcErrorOptions } from "../runtime/errors.js";
 export { fail } from "../runtime/fail.js";

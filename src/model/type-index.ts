@@ -78,7 +78,6 @@ export class TypeIndex {
 /** Whether a value of this type travels outside the JSON: content, a file or a list of files. */
 export function isRaw(types: TypeIndex, type: Type): boolean {
   const resolved = types.resolve(type);
-  if (resolved.kind === "nullable") return isRaw(types, resolved.type);
   const inner = resolved.kind === "array" ? types.resolve(resolved.items) : resolved;
   return inner.kind === "file" || inner.kind === "content";
 }

@@ -1,5 +1,5 @@
 import type { Method, Route } from "./definition.js";
-import type { ResolvedType, TypeIndex } from "./type-index.js";
+import { isRaw, type ResolvedType, type TypeIndex } from "./type-index.js";
 import type { Type } from "./types.js";
 
 /**
@@ -21,10 +21,6 @@ export interface ObjectSpelling {
 
 /** Deeper objects go as JSON text, which also ends recursion. */
 const DEEPEST_DOTTED = 3;
-
-export function carriesBody(route: Pick<Route, "verb">): boolean {
-  return route.verb === "POST" || route.verb === "PUT" || route.verb === "PATCH";
-}
 
 /** The route that clients call. A method under `HTTP OMIT` has one only inside the process. */
 export function clientRoute(serviceName: string, method: Method): Pick<Route, "verb" | "path"> {
@@ -48,6 +44,7 @@ function objectSpelling(types: TypeIndex, objects: readonly ResolvedType[], dept
     type.kind === "map" ? type.values : type.kind === "object" ? type.rest : undefined,
   );
   for (const field of objects.flatMap((type) => (type.kind === "object" ? type.fields : []))) {
+    if (isRaw(types, field.type)) continue;
     byName.set(field.wireName, [...(byName.get(field.wireName) ?? []), ...alternatives(types, field.type)]);
   }
   const rest = rests.flatMap((type) => (type ? alternatives(types, type) : []));

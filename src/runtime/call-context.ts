@@ -13,6 +13,14 @@ export interface CallScope {
   readonly deadline?: number | undefined;
 }
 
+interface Given {
+  readonly authorization: string | undefined;
+  readonly metadata: Metadata;
+  readonly headers: ContextOptions["headers"];
+  /** A deadline was set. */
+  readonly timed: boolean;
+}
+
 const NOTHING = Object.freeze({});
 const NO_SIGNALS: readonly AbortSignal[] = [];
 export const NO_ROUTE: Route = Object.freeze({ service: "", method: "", roles: [], transport: "local" });
@@ -28,7 +36,7 @@ export class CallContext implements Context {
   deadline: number | undefined;
   route: Route;
   /** What was set for the next call, as against inherited from the call being served. */
-  given: { authorization: string | undefined; metadata: Metadata; timed: boolean } | undefined;
+  given: Given | undefined;
   readonly #scope: CallScope;
   #signals = NO_SIGNALS;
   #signal: AbortSignal | undefined;
@@ -66,7 +74,7 @@ export class CallContext implements Context {
 
   with(options: ContextOptions): CallContext {
     const next = new CallContext(this.#scope, this.route, options.traceId || this.traceId);
-    const { authorization, metadata, locals, signal, timeoutMs, deadline } = options;
+    const { authorization, metadata, headers, locals, signal, timeoutMs, deadline } = options;
     next.authorization = (authorization ?? this.authorization) || undefined;
     next.traceparent = options.traceparent ?? this.traceparent;
     next.tracestate = options.tracestate ?? this.tracestate;
@@ -77,10 +85,11 @@ export class CallContext implements Context {
     if (Number.isNaN(earliest)) throw new TypeError("timeoutMs and deadline must be numbers of milliseconds.");
     next.deadline = earliest === Infinity ? undefined : earliest;
     const timed = (timeoutMs ?? deadline) !== undefined;
-    if (this.given || authorization !== undefined || metadata || timed) {
+    if (this.given || authorization !== undefined || metadata || headers || timed) {
       next.given = {
         authorization: authorization ?? this.given?.authorization,
         metadata: merged(this.given?.metadata ?? NOTHING, metadata),
+        headers: { ...this.given?.headers, ...headers },
         timed: timed || this.given?.timed === true,
       };
     }

@@ -35,6 +35,8 @@ export interface ContextOptions {
   metadata?: Readonly<Record<string, JsonValue | undefined>> | undefined;
   /** Added to the local values already there. */
   locals?: Partial<Locals> | undefined;
+  /** HTTP headers for the calls that are made with this context, such as `Range`. They follow no further. */
+  headers?: Readonly<Record<string, string>> | undefined;
   /** One more reason to cancel; the earlier ones still count. */
   signal?: AbortSignal | undefined;
   /** Sets the deadline this far from now, unless it is earlier already. */

@@ -8,16 +8,32 @@ export interface MethodDescription {
   /** The fields of the request to pass as arguments. Absent when the request itself is the one argument. */
   readonly parameters?: readonly string[];
   readonly roles?: readonly string[];
+  /** The request is a stream. */
+  readonly streamsIn?: boolean;
+  /** The result is a stream, and `json.write` is for its items. */
+  readonly streamsOut?: boolean;
   /** The result may be `undefined`. */
   readonly optional?: boolean;
-  /** `write` is absent for `void`. */
+  /** `write` is absent for `void` and for `Content`. */
   readonly json: { readonly read: Reader; readonly write?: Writer };
   readonly http: {
     /** None under `HTTP OMIT`. */
     readonly routes: readonly { readonly verb: string; readonly path: string }[];
     readonly status: number;
     readonly shape: ShapeSource;
+    /** The wire name of the request's `Content` field. */
+    readonly upload?: string;
+    readonly files?: readonly FileField[];
+    /** The result is `Content`. */
+    readonly download?: boolean;
   };
+}
+
+/** A field of the request that holds a file, or `many`. */
+export interface FileField {
+  /** The name on the wire. */
+  readonly name: string;
+  readonly many?: boolean;
 }
 
 export interface ServiceDescription {

@@ -176,7 +176,7 @@ describe("errors", () => {
   test("a credential with a line break is refused without being quoted", async () => {
     const error = await rejection(new hop.Client(throwing(null)).call(null, { authorization: "secret\r\nX: 1" }));
     expect(error).toBeInstanceOf(RpcError);
-    expect(error.message).toMatch(/^A header, the authorization or the trace id/);
+    expect(error.message).toMatch(/^The header authorization has a character that HTTP cannot carry.$/);
   });
 
   test.each(["localhost:9000", "ftp://127.0.0.1", "http://user:pass@127.0.0.1", undefined])(

@@ -9,6 +9,7 @@ import {
   type Outgoing,
   type Send,
 } from "../../runtime/http/client/send.js";
+import { chunksOf } from "../../runtime/http/streams.js";
 
 type Open = (request: Outgoing) => http.ClientRequest;
 
@@ -25,6 +26,7 @@ export function nodeSend(origin: string): Send {
 function send(open: Open, outgoing: Outgoing, attempt: Attempt): Promise<Incoming> {
   return new Promise((resolve, reject) => {
     const request = open(outgoing);
+    const repeatable = isIdempotent(outgoing.verb) && !(outgoing.body instanceof ReadableStream);
     let sent = false;
     let over = false;
     attempt.abort = () => {
@@ -34,9 +36,11 @@ function send(open: Open, outgoing: Outgoing, attempt: Attempt): Promise<Incomin
     request.on("response", (response) => {
       over = true;
       resolve(toIncoming(response));
+      // The server has answered without the rest of an upload.
+      if (!request.writableEnded) response.once("end", () => request.writableEnded || request.destroy());
     });
     request.on("error", (error) => {
-      const stale = request.reusedSocket && !over && (!sent || isIdempotent(outgoing.verb));
+      const stale = request.reusedSocket && !over && (!sent || repeatable);
       over = true;
       // Each try uses up one idle connection, so this ends at a new one at the latest.
       if (stale) resolve(send(open, outgoing, attempt));
@@ -45,7 +49,7 @@ function send(open: Open, outgoing: Outgoing, attempt: Attempt): Promise<Incomin
     const write = (): void => {
       if (over || (request.reusedSocket && request.socket?.destroyed)) return;
       sent = request.reusedSocket;
-      request.end(outgoing.body);
+      writeBody(request, outgoing.body);
     };
     if (!request.reusedSocket) {
       request.once("socket", (socket) => {
@@ -55,16 +59,44 @@ function send(open: Open, outgoing: Outgoing, attempt: Attempt): Promise<Incomin
         });
       });
       write();
-    } else if (isIdempotent(outgoing.verb)) write();
+    } else if (repeatable) write();
     // This call cannot be repeated once written, so first let the event loop notice if the server has hung up.
     else setImmediate(() => setImmediate(write));
   });
+}
+
+function writeBody(request: http.ClientRequest, body: Outgoing["body"]): void {
+  if (body === undefined || typeof body === "string" || body instanceof Uint8Array) {
+    request.end(body);
+    return;
+  }
+  // The server may refuse the call by its headers alone, so they do not wait for the first chunk.
+  request.flushHeaders();
+  pump(chunksOf(body), request).catch((error) => request.destroy(error));
+}
+
+async function pump(chunks: AsyncIterable<Uint8Array>, request: http.ClientRequest): Promise<void> {
+  const iterator = chunks[Symbol.asyncIterator]();
+  let wake = (): void => {};
+  request.on("drain", () => wake());
+  request.once("close", () => {
+    wake();
+    iterator.return?.().catch(() => {});
+  });
+  for (let next = await iterator.next(); !request.destroyed; next = await iterator.next()) {
+    if (next.done) return void request.end();
+    if (request.write(next.value)) continue;
+    await new Promise<void>((resolve) => {
+      wake = resolve;
+    });
+  }
 }
 
 function toIncoming(response: http.IncomingMessage): Incoming {
   return {
     status: response.statusCode ?? 0,
     header: (name) => response.headers[name]?.toString(),
+    chunks: () => response,
     text: () =>
       new Promise((resolve, reject) => {
         const chunks: Buffer[] = [];

@@ -1,8 +1,8 @@
 import type { Method, Service } from "../../model/definition.js";
 import { lowerFirst, upperCamel } from "../../model/letter-case.js";
-import { mayBeUndefined } from "../../model/results.js";
+import { mayBeUndefined, type RequestPayload, requestPayload, resultPayload } from "../../model/payloads.js";
 import { RouteRivals } from "../../model/route-rivals.js";
-import { carriesBody, clientRoute, requestSpelling, type Spelling } from "../../model/url-spelling.js";
+import { clientRoute, requestSpelling, type Spelling } from "../../model/url-spelling.js";
 import type { Emitter } from "../emitter.js";
 import { ReaderCodec } from "../json/reader.js";
 import { WriterCodec } from "../json/writer.js";
@@ -29,10 +29,13 @@ function serviceCode(module: TypeScriptModule, service: Service, rivals: RouteRi
   const methods = service.methods.map((method) => {
     const description = Name.local(`${lowerFirst(service.name)}$${method.name}`);
     const signature = new Signature(module, service, method, "options");
+    const call = method.result?.stream
+      ? code`${module.runtime("streamFrom")}(this.${caller}, `
+      : code`this.${caller}.call(`;
     const member = code`
       ${signature.docs}
       ${key(method.name)}(${signature.parameters(module.runtimeType("CallOptions"), "optional")}): ${signature.returns} {
-        return this.${caller}.call(${description}, ${signature.request}, ${signature.last});
+        return ${call}${description}, ${signature.request}, ${signature.last});
       }
     `;
     const value = methodDescription(module, service, method, rivals);
@@ -59,12 +62,18 @@ function methodDescription(module: TypeScriptModule, service: Service, method: M
   const { request, result } = method;
   const hint = upperCamel(method.name);
   const write = new WriterCodec(module, "tolerant").function(request.type, `${hint}Request`);
-  const read = result && new ReaderCodec(module, "tolerant").function(result.type, `${hint}Result`);
+  const returned = resultPayload(module.types, method);
+  const read =
+    result && returned !== "content" && new ReaderCodec(module, "tolerant").function(result.type, `${hint}Result`);
   const route = clientRoute(service.name, method);
-  const bodiless = !carriesBody(route);
+  const sent = requestPayload(module.types, method, route);
+  const query = sent.kind === "url" || sent.kind === "content";
+  const reply = returned === "content" ? "contentReply" : returned === "stream" && "eventStreamReply";
   return blockObject([
     ["service", literal(service.name)],
     ["name", literal(method.name)],
+    ["streamsIn", sent.kind === "stream" && "true"],
+    ["streamsOut", returned === "stream" && "true"],
     ["optional", mayBeUndefined(module.types, method) && "true"],
     [
       "json",
@@ -77,12 +86,30 @@ function methodDescription(module: TypeScriptModule, service: Service, method: M
       "http",
       blockObject([
         ["verb", literal(route.verb)],
-        ["url", urlCode(module, method, route.path, bodiless, rivals.of(route))],
-        ["bodiless", bodiless && "true"],
+        ["url", urlCode(module, method, route.path, query, rivals.of(route))],
+        ["body", bodyCode(module, method, sent)],
+        ["reply", reply && module.runtime(reply)],
         ["localOnly", method.routes.length === 0 && "true"],
       ]),
     ],
   ]);
+}
+
+function bodyCode(module: TypeScriptModule, method: Method, sent: RequestPayload): Code {
+  switch (sent.kind) {
+    case "json":
+    case "stream":
+      return undefined;
+    case "url":
+      return "null";
+    case "content":
+      return code`/* @__PURE__ */ ${module.runtime("contentBody")}(${literal(sent.field.name)}, ${String(sent.field.optional)})`;
+    case "multipart": {
+      const files = list(sent.files.map(({ field }) => list([literal(field.name), literal(field.wireName)])));
+      const spelling = spellingCode(requestSpelling(module.types, method.request.type));
+      return code`/* @__PURE__ */ ${module.runtime("multipartBody")}(${files}, ${spelling})`;
+    }
+  }
 }
 
 function urlCode(

@@ -1,6 +1,6 @@
 import type { Method, Service } from "../../model/definition.js";
 import { lowerFirst, upperCamel } from "../../model/letter-case.js";
-import { mayBeUndefined } from "../../model/results.js";
+import { mayBeUndefined, requestPayload, resultPayload } from "../../model/payloads.js";
 import type { Emitter } from "../emitter.js";
 import { ReaderCodec } from "../json/reader.js";
 import { WriterCodec } from "../json/writer.js";
@@ -48,7 +48,18 @@ function methodDescription(module: TypeScriptModule, method: Method): Code {
   const { request, result } = method;
   const hint = upperCamel(method.name);
   const read = new ReaderCodec(module, "request").function(request.type, `${hint}Request`);
-  const write = result && new WriterCodec(module, "exact").function(result.type, `${hint}Result`);
+  const sent = requestPayload(module.types, method, { verb: "POST" });
+  const returned = resultPayload(module.types, method);
+  const files =
+    sent.kind === "multipart" &&
+    sent.files.map(({ field, many }) =>
+      inlineObject([
+        ["name", literal(field.wireName)],
+        ["many", many && "true"],
+      ]),
+    );
+  const write =
+    result && returned !== "content" && new WriterCodec(module, "exact").function(result.type, `${hint}Result`);
   const routes = method.routes.map(({ verb, path }) =>
     inlineObject([
       ["verb", literal(verb)],
@@ -58,6 +69,8 @@ function methodDescription(module: TypeScriptModule, method: Method): Code {
   return blockObject([
     ["name", literal(method.name)],
     ["parameters", request.style === "keyed" && list(request.parameters.map(({ name }) => literal(name)))],
+    ["streamsIn", sent.kind === "stream" && "true"],
+    ["streamsOut", returned === "stream" && "true"],
     ["optional", mayBeUndefined(module.types, method) && "true"],
     ["roles", method.roles.length > 0 && list(method.roles.map(literal))],
     [
@@ -73,6 +86,9 @@ function methodDescription(module: TypeScriptModule, method: Method): Code {
         ["routes", list(routes)],
         ["status", method.status],
         ["shape", shapeFunction(module, request.type, `${hint}Request`)],
+        ["upload", sent.kind === "content" && literal(sent.field.wireName)],
+        ["files", files && list(files)],
+        ["download", returned === "content" && "true"],
       ]),
     ],
   ]);

@@ -4,8 +4,8 @@ const KEYWORDS = `arguments await break case catch class const continue debugger
   extends false finally for function if implements import in instanceof interface let new null package private protected
   public return static super switch this throw true try typeof var void while with yield`;
 const TYPE_KEYWORDS = "any bigint boolean never number object string symbol undefined unknown";
-const GLOBALS = `Array AsyncIterable Awaited BigInt Blob Date Error File Infinity JSON Map Math NaN Number Object Parameters
-  Promise Record RegExp ReturnType Set String Symbol Uint8Array exports globalThis module require`;
+const GLOBALS = `Array AsyncIterable Awaited BigInt Blob Date Error File Infinity JSON Map Math NaN Number Object Omit
+  Parameters Promise Record RegExp ReturnType Set String Symbol Uint8Array exports globalThis module require`;
 
 /** TypeScript, and JavaScript too. */
 export const typescript: Language = {

@@ -1,11 +1,12 @@
 import type { Method, Service } from "../../model/definition.js";
+import { requestPayload, resultPayload } from "../../model/payloads.js";
 import type { Documented } from "../../model/source.js";
-import type { Type } from "../../model/types.js";
+import type { Field, Type } from "../../model/types.js";
 import { type Code, code, docs, join, literal, type Name } from "../printer/code.js";
 import { Scope } from "../printer/scope.js";
 import { typescript } from "./language.js";
 import type { TypeScriptModule } from "./module.js";
-import { inlineObject } from "./syntax.js";
+import { inlineObject, key } from "./syntax.js";
 
 /** A method as the user declared it, for generated code to declare again with its own last parameter. */
 export class Signature {
@@ -29,14 +30,31 @@ export class Signature {
         (request.style === "whole" && exportedType(module, request.type)) || code`Parameters<${declared}>[${index}]`,
       omissible,
     }));
+    const payload = requestPayload(module.types, method, { verb: "POST" });
+    if (payload.kind === "content" && module.target === "gateway") this.#narrowUpload(module, method, payload.field);
     this.last = scope.claim(last);
     const names = this.#parameters.map(({ name }) => name);
     this.request =
       request.style === "keyed" ? inlineObject(parameters.map(({ name }, i) => [name, names[i]])) : names[0];
     const resultType = result && !result.optional && !result.stream && exportedType(module, result.type);
     this.returns = resultType ? code`Promise<${resultType}>` : code`ReturnType<${declared}>`;
+    if (module.target === "client" && resultPayload(module.types, method) === "content") {
+      this.returns = code`Promise<${module.runtimeType("StreamedContent")}${result?.optional && " | undefined"}>`;
+    }
     const throws = method.throws.map(({ status, docs }) => `@throws ${status} ${docs}`).join("\n");
     this.docs = docsOf(method, throws);
+  }
+
+  /** A handler always gets a stream, whatever the caller may send. */
+  #narrowUpload(module: TypeScriptModule, { request }: Method, field: Field): void {
+    const content = module.runtimeType("StreamedContent");
+    const parameter =
+      this.#parameters[request.style === "keyed" ? request.parameters.findIndex(({ name }) => name === field.name) : 0];
+    if (parameter === undefined) return;
+    parameter.type =
+      request.style === "keyed"
+        ? code`${content}${field.optional && " | undefined"}`
+        : code`Omit<${parameter.type}, ${literal(field.name)}> & { ${key(field.name)}${field.optional && "?"}: ${content} }`;
   }
 
   /** The parameter list. Before a closing parameter that is required, none can be optional. */

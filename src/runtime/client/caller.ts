@@ -18,21 +18,17 @@ export interface Transport {
 export class Caller {
   readonly #options: ClientOptions;
   readonly #transport: Transport;
-  readonly #headerAuthorization: string | undefined;
 
   constructor(target: ClientTarget, options: ClientOptions, connect: Connect) {
     this.#options = options;
     this.#transport = new HttpTransport(target, options, connect);
-    this.#headerAuthorization = Object.entries(options.headers ?? {}).find(([name]) =>
-      /^authorization$/i.test(name),
-    )?.[1];
   }
 
   /** The generated decoder has checked the result, which is what makes it a `Result`. */
   call<Result>(method: ClientMethod, request: unknown, options: CallOptions | undefined): Promise<Result>;
   async call(method: ClientMethod, request: unknown, options: CallOptions | undefined): Promise<unknown> {
     const given = toCallContext(options);
-    const exempt = given.given?.timed || method.http.endless;
+    const exempt = given.given?.timed || method.streamsOut;
     const first = given.with({ timeoutMs: exempt ? undefined : this.#options.timeoutMs });
     first.route = { service: method.service, method: method.name, roles: [], transport: this.#transport.name };
     const send = chain(this.#options.middleware ?? [], (message, ctx) =>
@@ -44,15 +40,15 @@ export class Caller {
   async #send(method: ClientMethod, request: unknown, ctx: CallContext, first: CallContext): Promise<unknown> {
     const call = new Call(ctx);
     try {
-      const { authorization = this.#headerAuthorization, forward = true } = this.#options;
-      const given = ctx.given?.authorization;
+      const { authorization = authorizationIn(this.#options.headers), forward = true } = this.#options;
+      const given = givenIn(ctx);
       const ask = given === undefined && typeof authorization === "function";
       const own = ask ? await call.until(Promise.resolve(authorization())) : authorization;
       const mine = typeof own === "string" ? own : undefined;
       return await this.#transport.call(method, request, call, {
         authorization: (given ?? mine ?? (forward ? ctx.authorization : undefined)) || undefined,
         // What the client's middleware put there is the client's own too.
-        ownCredentials: given === undefined ? mine !== undefined || !forward : given !== first.given?.authorization,
+        ownCredentials: given === undefined ? mine !== undefined || !forward : given !== givenIn(first),
         metadata: forward ? ctx.metadata : (ctx.given?.metadata ?? {}),
       });
     } catch (cause) {
@@ -63,4 +59,12 @@ export class Caller {
       throw error;
     }
   }
+}
+
+function givenIn({ given }: CallContext): string | undefined {
+  return given?.authorization ?? authorizationIn(given?.headers);
+}
+
+function authorizationIn(headers: ClientOptions["headers"]): string | undefined {
+  return headers && Object.entries(headers).find(([name]) => /^authorization$/i.test(name))?.[1];
 }

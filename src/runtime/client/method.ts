@@ -5,9 +5,13 @@ import type { Reader, Writer } from "../json/invalid.js";
 export interface ClientMethod {
   readonly service: string;
   readonly name: string;
+  /** The request is a stream. */
+  readonly streamsIn?: boolean;
+  /** The result is a stream, and `json.read` is for its items. */
+  readonly streamsOut?: boolean;
   /** The result may be `undefined`. */
   readonly optional?: boolean;
-  /** `read` is absent for `void`. */
+  /** `read` is absent for `void` and for `Content`. */
   readonly json: { readonly write: Writer; readonly read?: Reader };
   readonly http: HttpClientMethod;
 }

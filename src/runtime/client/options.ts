@@ -25,7 +25,7 @@ export interface ClientOptions {
   forward?: boolean | undefined;
   /** Sent with every call. */
   headers?: Readonly<Record<string, string>> | undefined;
-  /** The time for a call that sets none itself, retries included. Streams are exempt. Default: no limit. */
+  /** The time for a call that sets none itself, retries and a download included. A stream of results is exempt. Default: no limit. */
   timeoutMs?: number | undefined;
   /** Only what is safe is retried: idempotent verbs, and calls that were never sent. `false` turns it off. */
   retry?: RetryOptions | false | undefined;

@@ -38,3 +38,18 @@ export function toStream<T>(source: AsyncIterable<T>): ReadableStream<T> {
 export async function* streamOf<T>(...items: T[]): AsyncIterable<T> {
   yield* items;
 }
+
+/** The same bytes, in the form that `Blob` and `fetch` take: not in shared memory. */
+export function ownBuffer(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
+  const { buffer, byteOffset, length } = bytes;
+  return buffer instanceof ArrayBuffer ? new Uint8Array(buffer, byteOffset, length) : new Uint8Array(bytes);
+}
+
+/** Any body as its chunks. */
+export function chunksOf(
+  body: string | Uint8Array | Blob | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>,
+): AsyncIterable<Uint8Array> {
+  if (typeof body === "string") return streamOf(new TextEncoder().encode(body));
+  if (body instanceof Uint8Array) return streamOf(body);
+  return body instanceof Blob ? iterate(body.stream()) : body instanceof ReadableStream ? iterate(body) : body;
+}

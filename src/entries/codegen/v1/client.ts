@@ -4,6 +4,12 @@ import { fetchSend } from "../../../runtime/http/client/fetch-send.js";
 
 export type { ClientMethod } from "../../../runtime/client/method.js";
 export type { CallOptions } from "../../../runtime/client/options.js";
+export { streamFrom } from "../../../runtime/client/stream.js";
+export type { StreamedContent } from "../../../runtime/content.js";
+export { contentReply } from "../../../runtime/http/client/download.js";
+export { eventStreamReply } from "../../../runtime/http/client/event-stream.js";
+export { multipartBody } from "../../../runtime/http/client/multipart.js";
+export { contentBody } from "../../../runtime/http/client/upload.js";
 export { urlFrom } from "../../../runtime/http/client/url.js";
 export * from "../../../runtime/json/codec.js";
 export type { Caller, ClientOptions, ClientTarget };

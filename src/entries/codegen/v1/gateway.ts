@@ -1,3 +1,4 @@
+export type { StreamedContent } from "../../../runtime/content.js";
 export type { Context } from "../../../runtime/context.js";
 export type { Shape } from "../../../runtime/http/shape.js";
 export * from "../../../runtime/json/codec.js";

@@ -4,8 +4,10 @@ export interface Outgoing {
   /** The path and query. */
   readonly url: string;
   /** The names are in lower case. */
-  readonly headers: Readonly<Record<string, string>>;
-  readonly body: string | undefined;
+  readonly headers: Record<string, string>;
+  readonly body: string | Uint8Array | Blob | ReadableStream<Uint8Array> | undefined;
+  /** Its headers hold nothing private but `Authorization`, which browsers keep from other origins by themselves. */
+  readonly harmless: boolean;
 }
 
 /** The head of a reply, and the means to read its body once. */
@@ -14,6 +16,7 @@ export interface Incoming {
   /** `name` is in lower case. */
   header(name: string): string | undefined;
   text(): Promise<string>;
+  chunks(): AsyncIterable<Uint8Array>;
 }
 
 /** What a sender and its caller tell each other during one try. */
@@ -22,7 +25,7 @@ export interface Attempt {
   abort: (() => void) | undefined;
 }
 
-/** Makes one request, follows no redirect and retries nothing that may have arrived. */
+/** Makes one request, and retries nothing that may have arrived. It follows no redirect that could leak a header. */
 export type Send = (request: Outgoing, attempt: Attempt) => Promise<Incoming>;
 
 /** The platform's way to reach an origin such as `https://shop.example`. */

@@ -4,134 +4,133 @@ import type { ClientMethod } from "../../client/method.js";
 import type { ClientOptions, ClientTarget } from "../../client/options.js";
 import { isRpcError, opaque, RpcError } from "../../errors.js";
 import { coreOf } from "../../gateway-core.js";
-import { badRequest, Invalid, summary } from "../../json/invalid.js";
-import { writeContext } from "./context-headers.js";
+import { badRequest, Invalid } from "../../json/invalid.js";
+import { baseUrl, LOCAL_ORIGIN } from "./base-url.js";
+import { requestHeaders } from "./context-headers.js";
 import { errorFromReply } from "./error-reply.js";
 import { fetchSend } from "./fetch-send.js";
+import { type Hop, redirected } from "./redirect.js";
+import { readResult, unusable } from "./result.js";
 import { PASSING_STATUSES, waitForRetry } from "./retry.js";
 import { type Connect, type Incoming, isIdempotent, NotSent, type Outgoing, type Send } from "./send.js";
 
-/** How one method travels over HTTP. What few methods need comes as a function, so that bundles can do without it. */
+/** Makes a body that is not JSON, from the request and the JSON of its other fields. */
+export type BodyWriter = (request: unknown, json: string) => Promise<Pick<Outgoing, "body" | "headers">>;
+
+/** Reads a successful reply that is not one JSON value. */
+export interface ReplyReader {
+  accept(): string;
+  /** Downloads have this: where the reply says the content is, if it says so in its body. */
+  location?(reply: Incoming): Promise<string | undefined>;
+  /** It closes `call` when it has read all. */
+  read(reply: Incoming, call: Call, method: ClientMethod): unknown;
+}
+
+/** How one method travels over HTTP. What few methods need is passed in, so that other bundles can do without it. */
 export interface HttpClientMethod {
   readonly verb: string;
   /** A fixed path, or the function that makes the path and query from the request's JSON. */
   readonly url: string | ((json: string) => string);
-  /** The request goes in the URL alone. */
-  readonly bodiless?: boolean;
+  /** Default: JSON. `null`: the request is all in the URL. */
+  readonly body?: BodyWriter | null;
+  /** Default: JSON. */
+  readonly reply?: ReplyReader;
   /** The method is under `HTTP OMIT`. */
   readonly localOnly?: boolean;
-  /** The result is a stream, which the client's own timeout must not end. */
-  readonly endless?: boolean;
 }
+
+const MOST_REDIRECTS = 10;
 
 /** Calls methods by their HTTP routes, on a server or on a gateway in this process. */
 export class HttpTransport implements Transport {
   readonly name: "http" | "local";
   readonly #options: ClientOptions;
-  readonly #headers: Readonly<Record<string, string>>;
+  readonly #connect: Connect;
   readonly #send: Send;
-  readonly #origin: string = "";
-  readonly #basePath: string = "";
+  readonly #origin: string;
+  readonly #basePath: string;
 
   constructor(target: ClientTarget, options: ClientOptions, connect: Connect) {
+    const local = typeof target === "object" && !(target instanceof URL);
+    const url = baseUrl(local ? LOCAL_ORIGIN : target);
+    this.name = local ? "local" : "http";
     this.#options = options;
-    const headers = Object.entries(options.headers ?? {}).map(([name, value]) => [name.toLowerCase(), value]);
-    // The mark makes a browser ask first when it calls across sites, which is how a gateway tells us from a form.
-    this.#headers = {
-      ...Object.fromEntries(headers.filter(([name]) => name !== "authorization")),
-      "x-rpc-client": "lembas",
-    };
-    if (typeof target === "object" && !(target instanceof URL)) {
-      this.name = "local";
-      this.#send = coreOf(target).send;
-      return;
-    }
-    const url = baseUrl(target);
-    this.name = "http";
+    this.#connect = options.fetch ? (origin) => fetchSend(origin, options.fetch) : connect;
+    this.#send = local ? coreOf(target).send : this.#connect(url.origin);
     this.#origin = url.origin;
     this.#basePath = url.pathname.replace(/\/+$/, "");
-    this.#send = options.fetch ? fetchSend(url.origin, options.fetch) : connect(url.origin);
   }
 
   async call(method: ClientMethod, request: unknown, call: Call, identity: Identity): Promise<unknown> {
     const { http } = method;
-    if (http.localOnly && this.name !== "local") {
-      throw opaque(
-        new RpcError(
-          501,
-          `${method.service}.${method.name} is under HTTP OMIT: only a client given the gateway can call it.`,
-        ),
-      );
+    if (method.streamsIn || (http.localOnly && this.name !== "local")) {
+      const why = method.streamsIn ? "takes a stream" : "is under HTTP OMIT";
+      throw opaque(new RpcError(501, `${method.service}.${method.name} ${why}, so it has no HTTP route.`));
     }
     const json = method.json.write(request);
     if (json instanceof Invalid) throw badRequest(json);
-    const headers = { ...this.#headers };
-    if (!http.bodiless) headers["content-type"] = "application/json";
-    writeContext(headers, call.ctx, identity, this.#options.dialect);
-    if (/[^\t -~\x80-\xff]/.test(Object.values(headers).join(""))) {
-      throw opaque(
-        new RpcError(500, "A header, the authorization or the trace id has a character that HTTP cannot carry."),
-      );
-    }
     const url = this.#basePath + (typeof http.url === "string" ? http.url : http.url(json));
-    const outgoing: Outgoing = { verb: http.verb, url, headers, body: http.bodiless ? undefined : json };
+    const { headers, harmless } = requestHeaders(call.ctx, identity, this.#options);
+    let body: Outgoing["body"];
+    if (http.body) {
+      const written = await call.until(http.body(request, json));
+      body = written.body;
+      Object.assign(headers, written.headers);
+    } else if (http.body === undefined) {
+      body = json;
+      headers["content-type"] = "application/json";
+    }
+    if (http.reply) headers.accept ??= http.reply.accept();
 
-    for (let tries = 1; ; tries++) {
+    let hop: Hop = { origin: this.#origin, request: { verb: http.verb, url, headers, body, harmless } };
+    for (let tries = 1, redirects = 0; ; ) {
+      const { origin, request: outgoing } = hop;
+      const home = origin === this.#origin;
       const { deadline } = call.ctx;
-      if (deadline !== undefined) headers["x-rpc-timeout-ms"] = String(Math.max(1, Math.ceil(deadline - Date.now())));
+      if (deadline !== undefined && home)
+        outgoing.headers["x-rpc-timeout-ms"] = String(Math.max(1, Math.ceil(deadline - Date.now())));
       let reply: Incoming | undefined;
-      let safe = this.name !== "local" && isIdempotent(http.verb);
+      let safe = origin !== LOCAL_ORIGIN && isIdempotent(outgoing.verb);
       let error: RpcError;
       try {
-        reply = await call.until(this.#send(outgoing, call));
-        const text = await call.until(reply.text());
-        if (reply.status < 400) {
-          call.close();
-          return result(method, reply.status, text);
+        reply = await call.until((home ? this.#send : this.#connect(origin))(outgoing, call));
+        const { status } = reply;
+        const succeeded = status >= 200 && status < 300;
+        const moved = succeeded
+          ? http.reply?.location && (await call.until(http.reply.location(reply)))
+          : status < 400 && reply.header("location");
+        if (moved) {
+          call.abort?.();
+          const next =
+            ++redirects <= MOST_REDIRECTS && redirected(hop, status, moved, http.reply?.location !== undefined);
+          if (!next) throw unusable(method, "it is a redirect that cannot be followed.");
+          hop = next;
+          continue;
         }
-        error = errorFromReply(reply.status, text);
-        if (identity.ownCredentials && (reply.status === 401 || reply.status === 403)) opaque(error);
-        safe &&= PASSING_STATUSES.includes(reply.status);
+        if (succeeded && http.reply && !(status === 204 && method.optional))
+          return http.reply.read(reply, call, method);
+        const text = await call.until(reply.text());
+        if (succeeded) {
+          call.close();
+          return readResult(method, text);
+        }
+        // A browser shows a redirect that it was told not to follow as status 0.
+        if (status < 400)
+          throw unusable(method, status ? `its status is ${status}.` : "it is a redirect that cannot be followed.");
+        error = errorFromReply(status, text);
+        if ((identity.ownCredentials || !home) && (status === 401 || status === 403)) opaque(error);
+        safe &&= PASSING_STATUSES.includes(status);
       } catch (cause) {
         if (isRpcError(cause)) throw cause;
         safe ||= cause instanceof NotSent;
         const why = cause instanceof Error ? cause.message : cause;
         error = opaque(
-          new RpcError(503, `${this.#origin} gave no answer to ${method.service}.${method.name}: ${why}`, { cause }),
+          new RpcError(503, `${origin} gave no answer to ${method.service}.${method.name}: ${why}`, { cause }),
         );
       }
-      if (!safe || !(await waitForRetry(call, tries, this.#options.retry, reply?.header("retry-after")))) throw error;
+      // A stream cannot be read twice.
+      if (!safe || outgoing.body instanceof ReadableStream) throw error;
+      if (!(await waitForRetry(call, tries++, this.#options.retry, reply?.header("retry-after")))) throw error;
     }
   }
-}
-
-function baseUrl(target: string | URL): URL {
-  try {
-    // A page may name a path on its own origin.
-    const url = new URL(
-      target,
-      typeof target === "string" && target.startsWith("/") ? globalThis.location?.href : undefined,
-    );
-    if (/^https?:$/.test(url.protocol) && !(url.username || url.password || url.search || url.hash)) return url;
-  } catch {
-    // Refused below.
-  }
-  throw new TypeError(
-    'A client needs a gateway, or a URL such as "http://localhost:9000" with no credentials or query.',
-  );
-}
-
-function result({ service, name, json, optional }: ClientMethod, status: number, text: string): unknown {
-  let problem = `its status is ${status || "a redirect's"}.`;
-  if (status >= 200 && status < 300) {
-    if (json.read === undefined || (optional && text === "")) return undefined;
-    try {
-      const value = json.read(JSON.parse(text));
-      if (!(value instanceof Invalid)) return value;
-      problem = summary(value, "the result");
-    } catch {
-      problem = "it is not JSON.";
-    }
-  }
-  throw opaque(new RpcError(502, `The reply to ${service}.${name} cannot be used: ${problem}`));
 }

@@ -37,7 +37,7 @@ export function urlFrom({ path, spelling, query, rivals = [] }: UrlDescription):
     );
     const rival = patterns.findIndex((pattern) => fits(pattern, texts));
     if (rival >= 0) throw badRequest(invalid(`has a path value that would reach the route ${rivals[rival]}`));
-    const pairs = query ? members("", request, spelling).filter(([key]) => !inPath.includes(key)) : [];
+    const pairs = query ? spellPairs(request, spelling).filter(([key]) => !inPath.includes(key)) : [];
     try {
       const search = pairs.map((pair) => pair.map(encodeURIComponent).join("=")).join("&");
       return `/${texts.map(encodeSegment).join("/")}${search && `?${search}`}`;
@@ -80,11 +80,12 @@ function spellingOf(parent: Spelling, name: string): Spelling {
   );
 }
 
-function members(prefix: string, value: unknown, spelling: Spelling): [key: string, text: string][] {
+/** The keys and texts that spell the fields of an object, in a query or a form. */
+export function spellPairs(value: unknown, spelling: Spelling, prefix = ""): [key: string, text: string][] {
   return Object.entries(isObject(value) ? value : {}).flatMap(([name, member]): [string, string][] => {
     const [key, how] = [prefix + name, spellingOf(spelling, name)];
     if (typeof how === "object" && isObject(member) && Object.keys(member).length > 0)
-      return members(`${key}.`, member, how);
+      return spellPairs(member, how, `${key}.`);
     if (how === "list" && Array.isArray(member) && (member.length > 1 || !/^(?:\[|null$|$)/.test(String(member)))) {
       return member.map((item) => [key, spell(item, "text")]);
     }

@@ -8,8 +8,10 @@ import { iterate, toStream } from "../streams.js";
 type SizeLimit = "messageBytes" | "multipartBytes";
 
 const NOW = Promise.resolve();
-// It also drops a byte-order mark.
-const utf8 = new TextDecoder("utf-8", { fatal: true });
+const decoders = {
+  drop: new TextDecoder("utf-8", { fatal: true }),
+  keep: new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }),
+};
 
 /**
  * Hands the whole body, decompressed, to `use`. Fails with a 413, 408, 415 or 400. It takes a function because a body
@@ -35,9 +37,9 @@ export function withBody<T>(
   });
 }
 
-export function bodyText(bytes: Uint8Array): string {
+export function bodyText(bytes: Uint8Array, byteOrderMark: "drop" | "keep" = "drop"): string {
   try {
-    return utf8.decode(bytes);
+    return decoders[byteOrderMark].decode(bytes);
   } catch {
     throw badRequest(invalid("is not valid UTF-8"));
   }

@@ -5,6 +5,7 @@ import { type Fields, isObject } from "../../json/objects.js";
 import { nestsDeeperThan } from "../../json/parse.js";
 import type { Limits } from "../../limits.js";
 import { newTraceId } from "../../trace-id.js";
+import { headerText } from "../header-text.js";
 import type { HttpRequest } from "../message.js";
 
 const TRACE_ID = /^[!-~][ -~]{0,199}$/;
@@ -65,16 +66,6 @@ function jsonHeader(request: HttpRequest, name: string, limits: Limits): Fields 
   }
   if (!isObject(value)) throw new RpcError(400, `The header ${name} must be a JSON object.`);
   return value;
-}
-
-/** Hosts give a header's bytes one character each. Go clients put UTF-8 there, and browsers Latin-1. */
-function headerText(header: string): string {
-  if (!/[\x80-\xff]/.test(header) || /[\u0100-\uffff]/.test(header)) return header;
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(Uint8Array.from(header, (byte) => byte.charCodeAt(0)));
-  } catch {
-    return header;
-  }
 }
 
 function unwrap(entry: unknown): JsonValue {

@@ -1,15 +1,19 @@
+import { RpcError } from "../../errors.js";
 import { badRequest, Invalid } from "../../json/invalid.js";
-import { isObject } from "../../json/objects.js";
+import { isObject, setOwn } from "../../json/objects.js";
 import { parseJson } from "../../json/parse.js";
 import type { Limits } from "../../limits.js";
 import type { MethodDescription } from "../../service.js";
 import type { HttpRequest } from "../message.js";
 import { bodyText, withBody } from "./body.js";
+import { bindParts } from "./form-data.js";
+import { parseMultipart } from "./multipart.js";
 import { overlay, withNulls } from "./overlay.js";
 import { bindPairs, parsePairs } from "./query.js";
 import type { Match } from "./router.js";
 import { Slot } from "./slot.js";
 import { textValue } from "./text-values.js";
+import { hasUpload, readUpload } from "./upload.js";
 
 /** The parts of a request's URL that carry values. */
 export interface UrlValues {
@@ -17,6 +21,7 @@ export interface UrlValues {
   readonly parameters: Match<unknown>["parameters"];
 }
 
+const MULTIPART = /^multipart\/form-data\s*;/i;
 const FORM = /^application\/x-www-form-urlencoded\s*(?:;|$)/i;
 
 /** Reads a method's request from the query, the body and the path, the later winning, and validates it. It may give a promise. */
@@ -26,22 +31,48 @@ export function decodeRequest(
   method: MethodDescription,
   limits: Limits,
 ): unknown {
+  const { upload, files, shape } = method.http;
+  if (method.streamsIn) throw new RpcError(501, `${method.name} takes a stream, which plain HTTP cannot carry.`);
+  if (upload !== undefined) return validated(withUpload(upload, request, url, method, limits), method);
   const read = (body: unknown): unknown => {
     const plain = body !== undefined && url.query === "" && url.parameters.length === 0;
-    const value = method.json.read(plain ? body : withUrlValues(body, url, method, limits));
-    if (value instanceof Invalid) throw badRequest(value);
-    return value;
+    return validated(plain ? body : withUrlValues(body, url, method, limits), method);
   };
   // A cache does not tell two GETs apart by their bodies, so nothing may depend on one.
   if (request.method === "GET" || request.method === "HEAD") return read(undefined);
-  return withBody(request, limits, "messageBytes", (bytes) =>
-    read(bodyValue(bodyText(bytes), request, method, limits)),
-  );
+  const type = request.header("content-type") ?? "";
+  if (type !== "application/json" && MULTIPART.test(type)) {
+    return withBody(request, limits, files ? "multipartBytes" : "messageBytes", (bytes) => {
+      const slot = Slot.of([shape]);
+      return read(withNulls(bindParts(parseMultipart(bytes, type), files ?? [], slot, limits), slot));
+    });
+  }
+  return withBody(request, limits, "messageBytes", (bytes) => read(bodyValue(bodyText(bytes), type, method, limits)));
 }
 
-function bodyValue(text: string, request: HttpRequest, method: MethodDescription, limits: Limits): unknown {
+function validated(wire: unknown, method: MethodDescription): unknown {
+  const value = method.json.read(wire);
+  if (value instanceof Invalid) throw badRequest(value);
+  return value;
+}
+
+/** The body is the content of one field, and the other fields are in the URL. */
+function withUpload(
+  field: string,
+  request: HttpRequest,
+  url: UrlValues,
+  method: MethodDescription,
+  limits: Limits,
+): unknown {
+  const present = Slot.of([method.http.shape]).members.get(field)?.required || hasUpload(request);
+  const value = withUrlValues(undefined, url, method, limits);
+  if (isObject(value)) setOwn(value, field, present ? readUpload(request, limits) : undefined);
+  return value;
+}
+
+function bodyValue(text: string, type: string, method: MethodDescription, limits: Limits): unknown {
   if (text === "") return undefined;
-  if (text[0] !== "{" && FORM.test(request.header("content-type") ?? "") && isForm(text)) {
+  if (text[0] !== "{" && FORM.test(type) && isForm(text)) {
     const slot = Slot.of([method.http.shape]);
     return withNulls(bindPairs(parsePairs(text), slot, limits.depth), slot);
   }

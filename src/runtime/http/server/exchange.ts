@@ -1,68 +1,53 @@
-import type { CallScope } from "../../call-context.js";
-import type { Exchange } from "../../endpoint.js";
-import { cancelled, type RpcError } from "../../errors.js";
+import { isContent } from "../../content.js";
+import type { Context } from "../../context.js";
+import type { Endpoint, Exchange } from "../../endpoint.js";
+import type { RpcError } from "../../errors.js";
+import { expected } from "../../json/invalid.js";
 import type { Limits } from "../../limits.js";
-import type { MethodDescription } from "../../service.js";
-import type { HttpReply, HttpRequest } from "../message.js";
+import type { HttpReply } from "../message.js";
 import { decodeRequest, type UrlValues } from "./decode.js";
-import { resultReply } from "./reply.js";
-
-/** The state that the contexts of one HTTP request share. */
-export class RequestScope implements CallScope {
-  responseHeaders: Headers | undefined;
-  deadline: number | undefined;
-  readonly request: HttpRequest;
-  #headers: Headers | undefined;
-  #controller: AbortController | undefined;
-  #reason: RpcError | undefined;
-
-  constructor(request: HttpRequest) {
-    this.request = request;
-  }
-
-  requestHeaders(): Headers {
-    this.#headers ??= this.request.headers();
-    return this.#headers;
-  }
-
-  signal(): AbortSignal {
-    if (this.#controller === undefined) {
-      this.#controller = new AbortController();
-      if (this.#reason !== undefined) this.#controller.abort(this.#reason);
-      else this.request.onLeave(() => this.abort(cancelled()));
-    }
-    return this.#controller.signal;
-  }
-
-  abort(reason: RpcError): void {
-    this.#reason ??= reason;
-    this.#controller?.abort(reason);
-  }
-}
+import { downloadReply } from "./download.js";
+import { eventStreamReply } from "./event-stream.js";
+import { misfit, resultReply } from "./reply.js";
+import { ResultStream } from "./result-stream.js";
+import type { RequestScope } from "./scope.js";
 
 /** A call that came as an HTTP request for one of a method's routes. */
 export class HttpExchange implements Exchange<HttpReply> {
   readonly #scope: RequestScope;
   readonly #url: UrlValues;
-  readonly #method: MethodDescription;
+  readonly #endpoint: Endpoint;
   readonly #limits: Limits;
 
-  constructor(scope: RequestScope, url: UrlValues, method: MethodDescription, limits: Limits) {
+  constructor(scope: RequestScope, url: UrlValues, endpoint: Endpoint, limits: Limits) {
     this.#scope = scope;
     this.#url = url;
-    this.#method = method;
+    this.#endpoint = endpoint;
     this.#limits = limits;
   }
 
   decode(): unknown {
-    return decodeRequest(this.#scope.request, this.#url, this.#method, this.#limits);
+    return decodeRequest(this.#scope.request, this.#url, this.#endpoint.method, this.#limits);
   }
 
-  encode(result: unknown): HttpReply {
-    return resultReply(result, this.#method);
+  encode(result: unknown, ctx: Context): HttpReply | Promise<HttpReply> {
+    const { method } = this.#endpoint;
+    const streamed = method.streamsOut || method.http.download;
+    if (!streamed || (result === undefined && method.optional)) return resultReply(result, method);
+    const report = (thrown: unknown): RpcError => this.#endpoint.failure(thrown, ctx);
+    if (method.streamsOut) {
+      if (!isAsyncIterable(result)) throw misfit(expected("an AsyncIterable", result), method);
+      return eventStreamReply(new ResultStream(result, this.#scope, report), method);
+    }
+    if (!isContent(result)) throw misfit(expected("Content, with a body", result), method);
+    return downloadReply(result, method.http.status, this.#scope, report);
   }
 
   abort(reason: RpcError): void {
     this.#scope.abort(reason);
   }
+}
+
+function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
+  return typeof value === "object" && value !== null && Symbol.asyncIterator in value;
 }

@@ -1,6 +1,8 @@
+import { LOCAL_ORIGIN } from "../client/base-url.js";
+import { toInit } from "../client/fetch-send.js";
 import type { Incoming, Outgoing, Send } from "../client/send.js";
 import type { HttpReply, HttpRequest } from "../message.js";
-import { streamOf, toStream } from "../streams.js";
+import { chunksOf, toStream } from "../streams.js";
 import type { HttpServer } from "./server.js";
 
 const utf8 = new TextEncoder();
@@ -34,12 +36,13 @@ class LocalRequest implements HttpRequest {
     return new Headers(this.#outgoing.headers);
   }
 
-  arrived(): Uint8Array {
-    return utf8.encode(this.#outgoing.body);
+  arrived(): Uint8Array | undefined {
+    const { body = "" } = this.#outgoing;
+    return typeof body === "string" ? utf8.encode(body) : undefined;
   }
 
   chunks(): AsyncIterable<Uint8Array> {
-    return streamOf(this.arrived());
+    return chunksOf(this.#outgoing.body ?? "");
   }
 
   onLeave(listener: () => void): void {
@@ -54,8 +57,7 @@ class LocalRequest implements HttpRequest {
   }
 
   toRequest(): Request {
-    const { verb, url, headers, body = null } = this.#outgoing;
-    return new Request(`http://localhost${url}`, { method: verb, headers, body });
+    return new Request(LOCAL_ORIGIN + this.url, toInit(this.#outgoing));
   }
 }
 
@@ -67,5 +69,6 @@ function toIncoming({ status, headers, body = "" }: HttpReply): Incoming {
       return index < 0 ? undefined : headers[index + 1];
     },
     text: async () => (typeof body === "string" ? body : new Response(toStream(body)).text()),
+    chunks: () => chunksOf(body),
   };
 }

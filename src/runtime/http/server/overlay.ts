@@ -3,7 +3,7 @@ import type { Slot } from "./slot.js";
 
 /** Lays `top` over `base`: objects are merged field by field, in any letter case, and otherwise `top` wins. */
 export function overlay(base: unknown, top: unknown, slot: Slot): unknown {
-  if (!isObject(base) || !isObject(top)) return top;
+  if (!isObject(base) || !isObject(top) || top instanceof Blob) return top;
   const merged: Fields = {};
   for (const layer of [base, top]) {
     for (const key of Object.keys(layer)) {
@@ -17,7 +17,7 @@ export function overlay(base: unknown, top: unknown, slot: Slot): unknown {
 
 /** A copy of `value` with `null` in each required, nullable field that it lacks. A URL says null by silence too. */
 export function withNulls(value: unknown, slot: Slot): unknown {
-  if (!isObject(value)) return value;
+  if (!isObject(value) || slot.objects.length === 0) return value;
   const filled = { ...value };
   for (const key of Object.keys(value)) {
     const name = slot.name(key);

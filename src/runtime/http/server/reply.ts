@@ -4,7 +4,22 @@ import type { MethodDescription } from "../../service.js";
 import type { HttpReply } from "../message.js";
 
 /** Headers that describe the body or the connection, which are not the handler's to set. */
-const RESERVED = new Set(["content-length", "content-type", "transfer-encoding", "connection", "x-request-id"]);
+const RESERVED = new Set([
+  "content-length",
+  "content-range",
+  "content-type",
+  "transfer-encoding",
+  "connection",
+  "x-request-id",
+]);
+const DEFAULTS = new Set([
+  "content-disposition",
+  "cache-control",
+  "accept-ranges",
+  "location",
+  "x-accel-buffering",
+  "x-content-type-options",
+]);
 
 /** Throws if the result does not fit its declared type, so that broken JSON is never sent. */
 export function resultReply(result: unknown, method: MethodDescription): HttpReply {
@@ -32,15 +47,19 @@ export function errorJson({ status, message, details }: RpcError): string {
   }
 }
 
-/** Adds the trace id, and what was set in `ctx.responseHeaders` unless the reply has it already. */
+/** Adds the trace id, and what was set in `ctx.responseHeaders`, which replaces a default of the same name. */
 export function withHeaders(reply: HttpReply, traceId: string, extra: Headers | undefined): HttpReply {
+  const { headers } = reply;
   if (extra !== undefined) {
-    const own = reply.headers.filter((_, index) => index % 2 === 0).map((name) => name.toLowerCase());
+    for (let i = headers.length - 2; i >= 0; i -= 2) {
+      const name = headers[i]?.toLowerCase() ?? "";
+      if (DEFAULTS.has(name) && extra.has(name)) headers.splice(i, 2);
+    }
     extra.forEach((value, name) => {
-      if (!RESERVED.has(name) && !own.includes(name)) reply.headers.push(name, value);
+      if (!RESERVED.has(name)) headers.push(name, value);
     });
   }
-  reply.headers.push("X-Request-ID", traceId);
+  headers.push("X-Request-ID", traceId);
   return reply;
 }
 

@@ -8,9 +8,10 @@ import type { HttpReply, HttpRequest } from "../message.js";
 import { iterate } from "../streams.js";
 import { deadlineOf, readContext, traceIdOf } from "./context-headers.js";
 import { CrossSiteGuard } from "./cross-site.js";
-import { HttpExchange, RequestScope } from "./exchange.js";
+import { HttpExchange } from "./exchange.js";
 import { errorReply, withHeaders } from "./reply.js";
 import { Router } from "./router.js";
+import { RequestScope } from "./scope.js";
 
 export interface HttpSettings {
   readonly limits: Limits;
@@ -78,7 +79,7 @@ export class HttpServer {
         ctx.deadline = scope.deadline = deadlineOf(request);
         readContext(ctx, request, limits);
         const values = { query: mark < 0 ? "" : url.slice(mark + 1), parameters: match.parameters };
-        reply = await endpoint.call(ctx, new HttpExchange(scope, values, endpoint.method, limits));
+        reply = await endpoint.call(ctx, new HttpExchange(scope, values, endpoint, limits));
       }
     } catch (thrown) {
       reply = errorReply(publicError(thrown, ctx, onError));
