@@ -12,6 +12,8 @@ export interface HttpRequest {
   chunks(): AsyncIterable<Uint8Array>;
   /** Has `listener` called when the caller goes away before the reply is complete; at once if it has already. */
   onLeave(listener: () => void): void;
+  /** For hosts that drop a request's code when its caller leaves: has `work` run to its end all the same. */
+  waitUntil?(work: Promise<unknown>): void;
   /** The same request in its web-standard form. */
   toRequest(): Request;
 }

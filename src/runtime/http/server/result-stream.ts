@@ -52,9 +52,10 @@ export class ResultStream<T> {
     this.#reject?.(this.#signal.reason);
     this.#finish();
     // A `finally` that throws has nobody left to tell but `onError`.
-    Promise.resolve()
+    const ending = Promise.resolve()
       .then(() => this.#iterator.return?.())
       .catch(this.#report);
+    this.#scope.request.waitUntil?.(ending);
   }
 
   async #pull(): Promise<IteratorResult<T>> {
