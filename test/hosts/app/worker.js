@@ -1,0 +1,3 @@
+import { gateway } from "./host.ts";
+
+export default { fetch: gateway.fetch };
