@@ -1,19 +1,13 @@
 import { getEventListeners } from "node:events";
 import { beforeAll, describe, expect, test, vi } from "vitest";
 import { createContext, fail } from "../../dist/entries/index.js";
-import { hosts, listen, rejection } from "../support/service.js";
+import { hosts, listen, rejection, targets } from "../support/service.js";
 import { buildHop, describeContext } from "./hop.js";
 
 let hop;
 beforeAll(async () => {
   hop = await buildHop();
 });
-
-const targets = {
-  "node:http": async (gateway) => [(await listen(gateway)).url, {}],
-  fetch: async (gateway) => [(await listen(gateway)).url, { fetch }],
-  "a gateway": async (gateway) => [gateway, {}],
-};
 
 describe.each(Object.entries(targets))("over %s", (name, reach) => {
   const connect = async (gateway, options = {}) => {

@@ -52,3 +52,10 @@ export const hosts = {
   },
   fetch: async (gateway) => (path, init?) => gateway.fetch(new Request(`http://gateway.test${path}`, init)),
 };
+
+/** The three ways for a client to a gateway. Each gives the client's target and options. */
+export const targets = {
+  "node:http": async (gateway) => [(await listen(gateway)).url, {}],
+  fetch: async (gateway) => [(await listen(gateway)).url, { fetch }],
+  "a gateway": async (gateway) => [gateway, {}],
+};
