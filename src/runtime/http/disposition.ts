@@ -3,7 +3,8 @@ export function fileNameParameters(name: string): string {
   const plain = name.replace(/[^ -~]|["\\%]/gu, "_");
   if (plain === name) return `filename="${name}"`;
   const exact = percentEncoded(name, /[^\w!#$&+.^`|~-]/gu);
-  return `filename="${plain}"; filename*=UTF-8''${exact}`;
+  // Frodo's and Abide's clients take all that follows `filename=` for the name, so it comes last.
+  return `filename*=UTF-8''${exact}; filename="${plain}"`;
 }
 
 /** `text` with the characters that match `unsafe` as percent-encoded UTF-8. */
