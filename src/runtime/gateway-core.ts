@@ -1,3 +1,4 @@
+import type { ErrorListener } from "./failure.js";
 import type { Send } from "./http/client/send.js";
 import type { HttpServer } from "./http/server/server.js";
 import type { Limits } from "./limits.js";
@@ -6,6 +7,7 @@ import type { Limits } from "./limits.js";
 export interface GatewayCore {
   readonly http: HttpServer;
   readonly limits: Limits;
+  readonly onError: ErrorListener;
   /** Carries a client's request to the gateway with no socket. */
   readonly send: Send;
 }

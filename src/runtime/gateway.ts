@@ -54,6 +54,6 @@ export function createGateway(options: GatewayOptions): Gateway {
     onError: policy.onError,
     trustedOrigins: options.trustedOrigins ?? [],
   });
-  const core: GatewayCore = { http, limits, send: localSend(http) };
+  const core: GatewayCore = { http, limits, onError: policy.onError, send: localSend(http) };
   return Object.defineProperty({ fetch: fetchHandler(http) }, CORE, { value: core });
 }

@@ -1,4 +1,5 @@
 import type { IncomingMessage } from "node:http";
+import { RpcError } from "../../runtime/errors.js";
 import { badRequest, invalid } from "../../runtime/json/invalid.js";
 import { isObject } from "../../runtime/json/objects.js";
 
@@ -11,18 +12,28 @@ export function parsedBody(request: IncomingMessage): Uint8Array {
   if (body === undefined) throw new TypeError("The request's body was read before it reached the gateway.");
   if (typeof body === "string") return Buffer.from(body);
   try {
-    return Buffer.from(/x-www-form-urlencoded/i.test(type) ? formText(body) : JSON.stringify(body));
-  } catch {
-    throw badRequest(invalid("is nested too deeply"));
+    return Buffer.from(/x-www-form-urlencoded/i.test(type) ? formText(body, Number(length)) : JSON.stringify(body));
+  } catch (error) {
+    throw error instanceof RangeError ? badRequest(invalid("is nested too deeply")) : error;
   }
 }
 
-function formText(body: unknown): string {
+export function holdsRawBody(request: IncomingMessage): boolean {
+  return "body" in request && request.body instanceof Uint8Array;
+}
+
+function formText(body: unknown, sentBytes: number): string {
   const pairs = formPairs("", body);
-  // JSON that `curl -d` sent has been taken apart as a form.
-  if (pairs[0]?.[0].startsWith("{"))
-    return pairs.map(([key, text]) => (text === "" ? key : `${key}=${text}`)).join("&");
-  return new URLSearchParams(pairs).toString();
+  if (!pairs[0]?.[0].startsWith("{")) return new URLSearchParams(pairs).toString();
+  // JSON that `curl -d` sent has been taken apart as a form. That decoded its escapes, which shows in the length, and
+  // made a space of each plus sign, which cannot be told from a space that was sent.
+  const json = pairs.map(([key, text]) => (text === "" ? key : `${key}=${text}`)).join("&");
+  const spaceInString = json
+    .replace(/\\./g, "")
+    .split('"')
+    .some((part, index) => index % 2 === 1 && part.includes(" "));
+  if (Buffer.byteLength(json) === sentBytes && !spaceInString) return json;
+  throw new RpcError(415, "This JSON was sent as a form, and read as one. Send Content-Type: application/json.");
 }
 
 function formPairs(key: string, value: unknown): [string, string][] {

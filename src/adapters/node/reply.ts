@@ -1,8 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { HttpReply } from "../../runtime/http/message.js";
-
-/** How long the rest of a refused request is read and dropped, so that the caller gets to read the refusal. */
-const LINGER_MS = 5000;
+import { discardRest } from "./discard.js";
+import { invite, isUninvited } from "./expect-continue.js";
 
 export function writeReply(
   { status, headers, body }: HttpReply,
@@ -17,13 +16,35 @@ export function writeReply(
         .catch(() => {});
     return;
   }
-  if (typeof body === "string") headers.push("Content-Length", String(Buffer.byteLength(body)));
-  writeHead(response, status, headers);
-  if (typeof body === "object") void pump(body, request, response).then(() => discardRest(request));
-  else {
-    response.end(body);
-    if (!drained) discardRest(request);
+  if (typeof body === "object") {
+    // A stream may be made from the request's body, which cannot be asked for once the reply has begun.
+    if (status < 300) invite(response);
+    setHeaders(response, headers);
+    if (isCompressing(response) && (status === 206 || response.hasHeader("Accept-Ranges"))) {
+      // Ranges count the bytes as they are.
+      response.appendHeader("Cache-Control", "no-transform");
+    }
+    response.writeHead(status);
+    void pump(body, request, response).then(() => discardRest(request));
+    return;
   }
+  if (body !== undefined) headers.push("Content-Length", String(Buffer.byteLength(body)));
+  writeHead(response, status, headers);
+  if (status >= 400 && body !== undefined && endsUnderSender(status, request, response)) {
+    response.write(body);
+    request.once("end", () => response.end());
+  } else response.end(body);
+  if (!drained) discardRest(request);
+}
+
+/** Whether ending the reply would close a connection that is still being written to, and so lose the reply. */
+function endsUnderSender(status: number, request: IncomingMessage, response: ServerResponse): boolean {
+  return !response.shouldKeepAlive && !request.complete && status !== 408 && !isUninvited(response);
+}
+
+/** Middleware that compresses holds back what is written, and adds `flush` to let it out. */
+function isCompressing(response: ServerResponse): response is ServerResponse & { flush(): void } {
+  return "flush" in response && typeof response.flush === "function";
 }
 
 function writeHead(response: ServerResponse, status: number, headers: string[]): void {
@@ -33,12 +54,16 @@ function writeHead(response: ServerResponse, status: number, headers: string[]):
     response.writeHead(status, headers);
     return;
   }
+  setHeaders(response, headers);
+  response.writeHead(status);
+}
+
+function setHeaders(response: ServerResponse, headers: string[]): void {
   for (let i = 0; i < headers.length; i += 2) {
     const [name = "", value = ""] = [headers[i], headers[i + 1]];
     if (/^(?:set-cookie|vary|access-control-expose-headers)$/i.test(name)) response.appendHeader(name, value);
     else response.setHeader(name, value);
   }
-  response.writeHead(status);
 }
 
 /** Writes a stream no faster than the caller reads it. */
@@ -60,7 +85,9 @@ async function pump(
     else {
       response.flushHeaders();
       for (let next = await iterator.next(); !next.done && !response.destroyed; next = await iterator.next()) {
-        if (response.write(next.value)) continue;
+        const hasRoom = response.write(next.value);
+        if (isCompressing(response)) response.flush();
+        if (hasRoom) continue;
         await new Promise<void>((resolve) => {
           wake = resolve;
         });
@@ -72,16 +99,4 @@ async function pump(
     // The status is out, so only a broken connection can still tell the caller that the body is not whole.
     response.destroy();
   }
-}
-
-function discardRest(request: IncomingMessage): void {
-  if (request.complete) return;
-  request.removeAllListeners("readable");
-  request.resume();
-  // The end of a body that has been read whole is reported only after this turn of the event loop.
-  setImmediate(() => {
-    if (request.complete) return;
-    const timer = setTimeout(() => request.complete || request.socket.destroy(), LINGER_MS).unref();
-    request.once("end", () => clearTimeout(timer));
-  });
 }

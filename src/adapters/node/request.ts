@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { HttpRequest } from "../../runtime/http/message.js";
 import { streamOf, toStream } from "../../runtime/http/streams.js";
-import { parsedBody } from "./parsed-body.js";
+import { holdsRawBody, parsedBody } from "./parsed-body.js";
 
 const EMPTY = new Uint8Array(0);
 
@@ -15,6 +15,7 @@ export class NodeRequest implements HttpRequest {
   drained = false;
   /** A body parser has been here before us. */
   readonly #consumed: boolean;
+  #parsed: Uint8Array | undefined;
 
   constructor(request: IncomingMessage, response: ServerResponse) {
     const { method = "GET", url = "/" } = request;
@@ -29,6 +30,7 @@ export class NodeRequest implements HttpRequest {
   header(name: string): string | undefined {
     // The parser has undone the encoding.
     if (this.#consumed && name === "content-encoding") return undefined;
+    if (this.#consumed && name === "content-length") return String(this.#parsedBody().length);
     const value = this.#request.headers[name];
     return typeof value === "object" ? value.join(", ") : value;
   }
@@ -42,7 +44,7 @@ export class NodeRequest implements HttpRequest {
   }
 
   arrived(): Uint8Array | undefined {
-    if (this.#consumed) return parsedBody(this.#request);
+    if (this.#consumed) return this.#parsedBody();
     const { "content-length": declared = 0, "transfer-encoding": chunked } = this.#request.headers;
     if (chunked !== undefined || this.#request.readableLength < Number(declared)) return undefined;
     const body: Uint8Array = this.#request.read() ?? EMPTY;
@@ -52,7 +54,15 @@ export class NodeRequest implements HttpRequest {
   }
 
   chunks(): AsyncIterable<Uint8Array> {
-    return this.#consumed ? streamOf(parsedBody(this.#request)) : this.#request.iterator({ destroyOnReturn: false });
+    // What a parser made of a message means the same, but an upload must keep its very bytes.
+    if (this.#consumed && this.#parsedBody().length > 0 && !holdsRawBody(this.#request)) {
+      throw new TypeError("An upload was parsed before it reached the gateway. Mount the gateway before body parsers.");
+    }
+    return this.#body();
+  }
+
+  #body(): AsyncIterable<Uint8Array> {
+    return this.#consumed ? streamOf(this.#parsedBody()) : this.#request.iterator({ destroyOnReturn: false });
   }
 
   onLeave(listener: () => void): void {
@@ -71,8 +81,13 @@ export class NodeRequest implements HttpRequest {
       (URL.canParse(origin) ? new URL(origin).origin : `${scheme}://localhost`) + this.url.replace(/^(?!\/)/, "/");
     // `Request` refuses these methods outright.
     const method = /^(?:CONNECT|TRACE|TRACK)$/.test(this.method) ? "OPTIONS" : this.method;
-    const body = method === "GET" || method === "HEAD" ? null : toStream(this.chunks());
+    const body = method === "GET" || method === "HEAD" ? null : toStream(this.#body());
     const init = { method, headers: this.headers(), body, duplex: "half" };
     return new Request(url, init);
+  }
+
+  #parsedBody(): Uint8Array {
+    this.#parsed ??= parsedBody(this.#request);
+    return this.#parsed;
   }
 }

@@ -1,35 +1,57 @@
-import { createServer } from "node:http";
+import type { TlsOptions } from "node:tls";
 import type { Gateway } from "../../runtime/gateway.js";
+import { coreOf } from "../../runtime/gateway-core.js";
+import { Connections } from "./connections.js";
 import { nodeHandler } from "./handler.js";
+import { Http1 } from "./http1.js";
+import { checkAddress, listen, urlOf } from "./listen.js";
+import { closeOnSignals } from "./signals.js";
+import { type NodeMiddleware, withMiddleware } from "./use.js";
 
 export interface ServeOptions {
   /** 0 takes any free port. */
   port: number;
   /** Default: every interface. */
   host?: string | undefined;
+  /** Serves HTTPS. These are the options of Node's `tls.createServer`: `{ key, cert }` at the least. */
+  tls?: TlsOptions | undefined;
+  /** Runs in order before the gateway, for every request: preflights and unknown paths too. */
+  use?: readonly NodeMiddleware[] | undefined;
+  /** On SIGTERM or SIGINT, closes the server and then ends the process. Default false. */
+  closeOnSignals?: boolean | undefined;
 }
 
 export interface Server {
   /** Where a client on this machine reaches it. */
   readonly url: string;
   readonly port: number;
-  /** Stops listening, and resolves when the calls under way have finished. */
-  close(): Promise<void>;
+  /**
+   * Stops listening, and resolves when the calls under way have finished. What is left after `timeoutMs` (default
+   * 10 s) is cut off. A later call waits for the same end, which its own `timeoutMs` can bring forward.
+   */
+  close(options?: { timeoutMs?: number | undefined }): Promise<void>;
 }
+
+const CLOSE_MS = 10_000;
 
 /** Serves a gateway, and resolves once it is listening. */
 export async function serve(gateway: Gateway, options: ServeOptions): Promise<Server> {
-  const server = createServer(nodeHandler(gateway));
-  await new Promise<void>((resolve, reject) => {
-    server.once("error", reject);
-    server.listen({ port: options.port, host: options.host }, resolve);
-  });
-  const address = server.address();
-  const port = typeof address === "object" && address !== null ? address.port : options.port;
-  const { host = "localhost" } = options;
-  return {
-    url: `http://${host.includes(":") ? `[${host}]` : host}:${port}`,
-    port,
-    close: () => new Promise((resolve) => server.close(() => resolve())),
+  const { limits, onError } = coreOf(gateway);
+  const { host, tls, use = [] } = options;
+  checkAddress(options.port, host);
+  const http1 = await Http1.create(withMiddleware(use, nodeHandler(gateway), onError), limits, tls);
+  const connections = new Connections(http1.server, http1);
+  const address = await listen(http1.server, options.port, host);
+
+  let closing: Promise<void> | undefined;
+  const close: Server["close"] = async ({ timeoutMs } = {}) => {
+    if (timeoutMs !== undefined && !(typeof timeoutMs === "number" && timeoutMs >= 0)) {
+      throw new TypeError("timeoutMs must be a number, 0 or more.");
+    }
+    if (closing === undefined || timeoutMs !== undefined) connections.cutAfter(timeoutMs ?? CLOSE_MS);
+    closing ??= connections.close().finally(() => forgetSignals?.());
+    return closing;
   };
+  const forgetSignals = options.closeOnSignals ? closeOnSignals(close) : undefined;
+  return { url: urlOf(tls === undefined ? "http" : "https", host, address), port: address.port, close };
 }
