@@ -5,7 +5,7 @@ import {
   type Attempt,
   type Incoming,
   isIdempotent,
-  NotSent,
+  notSent,
   type Outgoing,
   type Send,
 } from "../../runtime/http/client/send.js";
@@ -44,7 +44,7 @@ function send(open: Open, outgoing: Outgoing, attempt: Attempt): Promise<Incomin
       over = true;
       // Each try uses up one idle connection, so this ends at a new one at the latest.
       if (stale) resolve(send(open, outgoing, attempt));
-      else reject(sent ? error : new NotSent(error));
+      else reject(sent ? error : notSent(error));
     });
     const write = (): void => {
       if (over || (request.reusedSocket && request.socket?.destroyed)) return;
@@ -96,7 +96,7 @@ function toIncoming(response: http.IncomingMessage): Incoming {
   return {
     status: response.statusCode ?? 0,
     header: (name) => response.headers[name]?.toString(),
-    chunks: () => response,
+    body: () => response,
     text: () =>
       new Promise((resolve, reject) => {
         const chunks: Buffer[] = [];

@@ -124,11 +124,15 @@ function urlCode(
   const spelling = query ? all : { fields: all.fields.filter(({ wireName }) => inPath(wireName)) };
   if (!path.includes("{") && spelling.fields.length === 0 && spelling.rest === undefined)
     return literal(encodePath(path));
+  const allInPath = all.rest === undefined && all.fields.every(({ wireName }) => path.includes(`{${wireName}}`));
   const description = blockObject([
     ["path", literal(path)],
     ["spelling", spellingCode(spelling)],
-    ["query", String(query)],
-    ["rivals", rivals.length > 0 && list(rivals.map(literal))],
+    ["query", query && !allInPath && module.runtime("writeQuery")],
+    [
+      "check",
+      rivals.length > 0 && code`/* @__PURE__ */ ${module.runtime("refuseRivals")}(${list(rivals.map(literal))})`,
+    ],
   ]);
   return code`/* @__PURE__ */ ${module.runtime("urlFrom")}(${description})`;
 }

@@ -1,7 +1,6 @@
 import { type CallContext, toCallContext } from "../call-context.js";
 import { isRpcError, opaque, RpcError } from "../errors.js";
-import type { Connect } from "../http/client/send.js";
-import { HttpTransport } from "../http/client/transport.js";
+import { HttpTransport, type Platform } from "../http/client/transport.js";
 import { chain } from "../middleware.js";
 import { Call, type Identity } from "./call.js";
 import type { ClientMethod } from "./method.js";
@@ -19,9 +18,9 @@ export class Caller {
   readonly #options: ClientOptions;
   readonly #transport: Transport;
 
-  constructor(target: ClientTarget, options: ClientOptions, connect: Connect) {
+  constructor(target: ClientTarget, options: ClientOptions, platform: Platform) {
     this.#options = options;
-    this.#transport = new HttpTransport(target, options, connect);
+    this.#transport = new HttpTransport(target, options, platform);
   }
 
   /** The generated decoder has checked the result, which is what makes it a `Result`. */

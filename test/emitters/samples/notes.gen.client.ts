@@ -46,9 +46,8 @@ const noteService$get: ClientMethod = {
     url: /* @__PURE__ */ urlFrom({
       path: "/notes/{id}",
       spelling: { fields: [["id", "text"]] },
-      query: true,
     }),
-    bodiless: true,
+    body: null,
   },
 };
 

@@ -41,6 +41,15 @@ const calls: Record<string, (depot: DepotServiceClient, elsewhere: string) => Pr
     for await (const { n } of depot.count({ id: "left", last: 1e9 })) if (n === 2) return n;
     return "The stream ended by itself.";
   },
+  async countTries(_, elsewhere) {
+    let tries = 0;
+    const counting = (url: string, init: RequestInit) => {
+      tries++;
+      return fetch(url, init);
+    };
+    const depot = new DepotServiceClient(elsewhere, { fetch: counting, retry: { backoffMs: 1 } });
+    return [await depot.add({ a: 1, b: 2 }).catch((error) => described(error).status), tries];
+  },
   async timeout(_, elsewhere) {
     return new DepotServiceClient(elsewhere, { timeoutMs: 50 }).add({ a: 1, b: 2 }).catch((e) => described(e).status);
   },

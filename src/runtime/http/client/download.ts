@@ -1,6 +1,7 @@
 import { isObject } from "../../json/objects.js";
 import { REDIRECT_TYPE, receivedContent } from "../content-headers.js";
 import { isBrowser } from "./fetch-send.js";
+import { redirected } from "./redirect.js";
 import { replyChunks } from "./reply-chunks.js";
 import type { ReplyReader } from "./transport.js";
 
@@ -12,5 +13,6 @@ export const contentReply: ReplyReader = {
     const body: unknown = JSON.parse(await reply.text());
     return String(isObject(body) && body.location);
   },
+  follow: (hop, status, location) => redirected(hop, status, location, true),
   read: (reply, call) => receivedContent(reply.header, replyChunks(reply, call)),
 };

@@ -1,11 +1,23 @@
 import type { ClientOptions } from "../../client/options.js";
-import { iterate, ownBuffer } from "../streams.js";
-import { NotSent, type Outgoing, type Send } from "./send.js";
+import { notSent, type Outgoing, type Send } from "./send.js";
 
 const NEVER_CONNECTED = /^(?:ECONNREFUSED|ENOTFOUND|EAI_AGAIN|ConnectionRefused)$/;
+// Deno's errors have no code.
+const NEVER_CONNECTED_TEXT = /: client error \(Connect\): /;
 
 export function isBrowser(): boolean {
   return "XMLHttpRequest" in globalThis || "registration" in globalThis;
+}
+
+/** For server runtimes, whose errors tell when a request never left. A browser's do not. */
+export function serverFetchSend(origin: string, custom?: ClientOptions["fetch"]): Send {
+  const send = fetchSend(origin, custom);
+  return (outgoing, attempt) =>
+    send(outgoing, attempt).catch((error) => {
+      const cause = error?.cause ?? error;
+      const neverLeft = NEVER_CONNECTED.test(cause?.code ?? error?.code) || NEVER_CONNECTED_TEXT.test(cause?.message);
+      throw neverLeft ? notSent(cause) : error;
+    });
 }
 
 export function fetchSend(origin: string, custom?: ClientOptions["fetch"]): Send {
@@ -18,18 +30,16 @@ export function fetchSend(origin: string, custom?: ClientOptions["fetch"]): Send
       // A browser does not say where a redirect leads, so only it can follow one.
       redirect: outgoing.harmless && isBrowser() ? "follow" : "manual",
     } as const;
-    const response = await (custom ?? fetch)(origin + outgoing.url, init).catch((error) => {
-      throw NEVER_CONNECTED.test(error?.cause?.code ?? error?.code) ? new NotSent(error.cause ?? error) : error;
-    });
+    const response = await (custom ?? fetch)(origin + outgoing.url, init);
     return {
       status: response.status,
       header: (name) => response.headers.get(name) ?? undefined,
       text: () => response.text(),
-      chunks: () => iterate(response.body ?? new Blob().stream()),
+      body: () => response.body,
     };
   };
 }
 
 export function toInit({ verb, headers, body }: Outgoing): RequestInit & { duplex: "half" } {
-  return { method: verb, headers, body: body instanceof Uint8Array ? ownBuffer(body) : (body ?? null), duplex: "half" };
+  return { method: verb, headers, body: body ?? null, duplex: "half" };
 }

@@ -2,8 +2,8 @@ import { at, badRequest, expected } from "../../json/invalid.js";
 import { isObject } from "../../json/objects.js";
 import { newTraceId } from "../../trace-id.js";
 import { fileNameParameters, percentEncoded } from "../disposition.js";
+import { type ObjectSpelling, spellPairs } from "./spelling.js";
 import type { BodyWriter } from "./transport.js";
-import { type ObjectSpelling, spellPairs } from "./url.js";
 
 /**
  * Sends the request as `multipart/form-data`: a part for each file, and the other fields spelt as in a query. `FormData`

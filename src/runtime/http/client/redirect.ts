@@ -6,6 +6,9 @@ export interface Hop {
   readonly request: Outgoing;
 }
 
+/** Gives the request that follows a redirect, or `undefined` if none can. */
+export type Follow = (hop: Hop, status: number, location: string) => Hop | undefined;
+
 /**
  * The request that follows a redirect, or `undefined` if none can. Another origin gets no credentials, metadata or
  * other header of ours. A download is fetched with GET, unless the very same path has only moved to another origin.
@@ -14,7 +17,7 @@ export function redirected(
   { origin, request }: Hop,
   status: number,
   location: string,
-  download: boolean,
+  download = false,
 ): Hop | undefined {
   let url: URL;
   try {

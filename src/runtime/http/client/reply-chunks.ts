@@ -1,10 +1,11 @@
 import type { Call } from "../../client/call.js";
 import { cancelled, isRpcError, opaque, RpcError } from "../../errors.js";
+import { chunksOf } from "../streams.js";
 import type { Incoming } from "./send.js";
 
 /** The body of a reply, for as long as its call lasts. It closes the call, and fails only with an `RpcError`. */
 export function replyChunks(reply: Incoming, call: Call): AsyncIterable<Uint8Array> {
-  const source = reply.chunks()[Symbol.asyncIterator]();
+  const source = chunksOf(reply.body() ?? "")[Symbol.asyncIterator]();
   const iterator: AsyncIterator<Uint8Array> = {
     async next() {
       try {

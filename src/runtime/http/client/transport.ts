@@ -8,8 +8,7 @@ import { badRequest, Invalid } from "../../json/invalid.js";
 import { baseUrl, LOCAL_ORIGIN } from "./base-url.js";
 import { requestHeaders } from "./context-headers.js";
 import { errorFromReply } from "./error-reply.js";
-import { fetchSend } from "./fetch-send.js";
-import { type Hop, redirected } from "./redirect.js";
+import type { Follow, Hop } from "./redirect.js";
 import { readResult, unusable } from "./result.js";
 import { PASSING_STATUSES, waitForRetry } from "./retry.js";
 import { type Connect, type Incoming, isIdempotent, NotSent, type Outgoing, type Send } from "./send.js";
@@ -22,6 +21,8 @@ export interface ReplyReader {
   accept(): string;
   /** Downloads have this: where the reply says the content is, if it says so in its body. */
   location?(reply: Incoming): Promise<string | undefined>;
+  /** Takes the place of the platform's way to follow a redirect. */
+  readonly follow?: Follow;
   /** It closes `call` when it has read all. */
   read(reply: Incoming, call: Call, method: ClientMethod): unknown;
 }
@@ -39,24 +40,31 @@ export interface HttpClientMethod {
   readonly localOnly?: boolean;
 }
 
+/** What differs between the places where a client runs. */
+export interface Platform {
+  readonly connect: Connect;
+  /** Absent in browsers, which never show a script where a redirect leads. */
+  readonly follow?: Follow;
+}
+
 const MOST_REDIRECTS = 10;
 
 /** Calls methods by their HTTP routes, on a server or on a gateway in this process. */
 export class HttpTransport implements Transport {
   readonly name: "http" | "local";
   readonly #options: ClientOptions;
-  readonly #connect: Connect;
+  readonly #platform: Platform;
   readonly #send: Send;
   readonly #origin: string;
   readonly #basePath: string;
 
-  constructor(target: ClientTarget, options: ClientOptions, connect: Connect) {
+  constructor(target: ClientTarget, options: ClientOptions, platform: Platform) {
     const local = typeof target === "object" && !(target instanceof URL);
     const url = baseUrl(local ? LOCAL_ORIGIN : target);
     this.name = local ? "local" : "http";
     this.#options = options;
-    this.#connect = options.fetch ? (origin) => fetchSend(origin, options.fetch) : connect;
-    this.#send = local ? coreOf(target).send : this.#connect(url.origin);
+    this.#platform = platform;
+    this.#send = local ? coreOf(target).send : platform.connect(url.origin, options.fetch);
     this.#origin = url.origin;
     this.#basePath = url.pathname.replace(/\/+$/, "");
   }
@@ -93,7 +101,8 @@ export class HttpTransport implements Transport {
       let safe = origin !== LOCAL_ORIGIN && isIdempotent(outgoing.verb);
       let error: RpcError;
       try {
-        reply = await call.until((home ? this.#send : this.#connect(origin))(outgoing, call));
+        const send = home ? this.#send : this.#platform.connect(origin, this.#options.fetch);
+        reply = await call.until(send(outgoing, call));
         const { status } = reply;
         const succeeded = status >= 200 && status < 300;
         const moved = succeeded
@@ -102,7 +111,7 @@ export class HttpTransport implements Transport {
         if (moved) {
           call.abort?.();
           const next =
-            ++redirects <= MOST_REDIRECTS && redirected(hop, status, moved, http.reply?.location !== undefined);
+            ++redirects <= MOST_REDIRECTS && (http.reply?.follow ?? this.#platform.follow)?.(hop, status, moved);
           if (!next) throw unusable(method, "it is a redirect that cannot be followed.");
           hop = next;
           continue;

@@ -2,7 +2,7 @@ import { isContent } from "../../content.js";
 import { at, badRequest, expected, invalid } from "../../json/invalid.js";
 import { isObject } from "../../json/objects.js";
 import { prepareContent } from "../content-headers.js";
-import { toStream } from "../streams.js";
+import { ownBuffer, toStream } from "../streams.js";
 import { isBrowser } from "./fetch-send.js";
 import type { BodyWriter } from "./transport.js";
 
@@ -14,7 +14,8 @@ export function contentBody(field: string, optional: boolean): BodyWriter {
     if (!isContent(content)) throw badRequest(at(field, expected("Content, with a body", content)));
     try {
       const { body, headers } = prepareContent(content);
-      if (body instanceof Uint8Array || body instanceof Blob) return { body, headers };
+      if (body instanceof Uint8Array) return { body: ownBuffer(body), headers };
+      if (body instanceof Blob) return { body, headers };
       // Browsers cannot stream a request over HTTP/1.1, and most cannot at all.
       return { body: isBrowser() ? await new Response(toStream(body)).blob() : toStream(body), headers };
     } catch (error) {

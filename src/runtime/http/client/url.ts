@@ -1,46 +1,30 @@
 import { at, badRequest, invalid } from "../../json/invalid.js";
 import { getOwn, isObject } from "../../json/objects.js";
 import { parsePath, type Segment } from "../path-pattern.js";
+import type { writeQuery } from "./query.js";
+import { type ObjectSpelling, type Spelling, spell, spellingOf } from "./spelling.js";
 
-/**
- * How a value is spelt in a URL. `text`: a string as it is. `mixed`: a string in quotes if it could be taken for
- * another type. `list`: a key for each item. An object: dotted keys. All else is JSON text.
- */
-export type Spelling = "text" | "mixed" | "list" | ObjectSpelling;
-
-export interface ObjectSpelling {
-  readonly fields: readonly (readonly [wireName: string, spelling: Spelling])[];
-  /** For all other keys. */
-  readonly rest?: Spelling;
-}
-
+/** What only some routes need is passed in, so that other bundles can do without it. */
 export interface UrlDescription {
   readonly path: string;
   readonly spelling: ObjectSpelling;
-  /** The fields that are not in the path go in the query. */
-  readonly query: boolean;
-  /** Paths of other routes that the server prefers when both fit. */
-  readonly rivals?: readonly string[];
+  /** Given when fields go in the query. */
+  readonly query?: typeof writeQuery;
+  /** Gets the path's segments before they are encoded, and throws to refuse them. */
+  readonly check?: (texts: readonly string[]) => void;
 }
 
-const LOOKS_LIKE_JSON = /^(?:["[{]|[-+.\d][-+.\deE]*$|true$|false$|null$)/;
-
 /** Makes the function that builds a route's URL from its request's JSON. It throws a 400 for values no URL can say. */
-export function urlFrom({ path, spelling, query, rivals = [] }: UrlDescription): (json: string) => string {
+export function urlFrom({ path, spelling, query, check }: UrlDescription): (json: string) => string {
   const segments = parsePath(path);
-  const inPath = segments.flatMap((segment) => (typeof segment === "string" ? [] : [segment.field.join(".")]));
-  const patterns = rivals.map(parsePath);
   return (json) => {
     const request: unknown = JSON.parse(json);
     const texts = segments.flatMap((segment) =>
       typeof segment === "string" ? [segment] : fill(segment, request, spelling),
     );
-    const rival = patterns.findIndex((pattern) => fits(pattern, texts));
-    if (rival >= 0) throw badRequest(invalid(`has a path value that would reach the route ${rivals[rival]}`));
-    const pairs = query ? spellPairs(request, spelling).filter(([key]) => !inPath.includes(key)) : [];
+    check?.(texts);
     try {
-      const search = pairs.map((pair) => pair.map(encodeURIComponent).join("=")).join("&");
-      return `/${texts.map(encodeSegment).join("/")}${search && `?${search}`}`;
+      return `/${texts.map(encodeSegment).join("/")}${query?.(request, spelling, segments) ?? ""}`;
     } catch {
       throw badRequest(invalid("has text for the URL that is not valid Unicode"));
     }
@@ -65,36 +49,4 @@ function fill({ field, rest }: Exclude<Segment, string>, request: unknown, root:
     );
   }
   return parts.includes("") ? [text] : parts;
-}
-
-function fits(pattern: readonly Segment[], texts: readonly string[]): boolean {
-  const last = pattern.at(-1);
-  const open = typeof last === "object" && last.rest;
-  if (open ? texts.length < pattern.length : texts.length !== pattern.length) return false;
-  return pattern.every((segment, index) => typeof segment !== "string" || segment === texts[index]);
-}
-
-function spellingOf(parent: Spelling, name: string): Spelling {
-  return (
-    (typeof parent === "object" && (parent.fields.find(([field]) => field === name)?.[1] ?? parent.rest)) || "mixed"
-  );
-}
-
-/** The keys and texts that spell the fields of an object, in a query or a form. */
-export function spellPairs(value: unknown, spelling: Spelling, prefix = ""): [key: string, text: string][] {
-  return Object.entries(isObject(value) ? value : {}).flatMap(([name, member]): [string, string][] => {
-    const [key, how] = [prefix + name, spellingOf(spelling, name)];
-    if (typeof how === "object" && isObject(member) && Object.keys(member).length > 0)
-      return spellPairs(member, how, `${key}.`);
-    if (how === "list" && Array.isArray(member) && (member.length > 1 || !/^(?:\[|null$|$)/.test(String(member)))) {
-      return member.map((item) => [key, spell(item, "text")]);
-    }
-    return [[key, spell(member, how)]];
-  });
-}
-
-function spell(value: unknown, spelling: Spelling): string {
-  return typeof value === "string" && (spelling === "text" || !LOOKS_LIKE_JSON.test(value))
-    ? value
-    : JSON.stringify(value);
 }

@@ -69,6 +69,6 @@ function toIncoming({ status, headers, body = "" }: HttpReply): Incoming {
       return index < 0 ? undefined : headers[index + 1];
     },
     text: async () => (typeof body === "string" ? body : new Response(toStream(body)).text()),
-    chunks: () => chunksOf(body),
+    body: () => chunksOf(body),
   };
 }
