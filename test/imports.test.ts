@@ -12,7 +12,7 @@ const allowed: Record<string, string[]> = {
   compiler: ["model/", "readers/", "emitters/", "node:", "@humanwhocodes/momoa"],
   cli: ["model/", "compiler/", "node:", "commander"],
   runtime: [],
-  adapters: ["runtime/", "node:"],
+  adapters: ["runtime/", "node:", "@opentelemetry/api"],
   entries: ["runtime/", "adapters/"],
 };
 

@@ -1,4 +1,5 @@
 import { type CallContext, toCallContext } from "./call-context.js";
+import { type CallWatcher, type CallWrapper, wrapperOf } from "./call-wrapper.js";
 import type { Context, Route } from "./context.js";
 import { deadlinePassed, RpcError } from "./errors.js";
 import { type ErrorListener, publicError } from "./failure.js";
@@ -32,6 +33,9 @@ export class Endpoint {
   readonly #handler: object;
   readonly #policy: Policy;
   readonly #next: Next;
+  readonly #wrappers: readonly CallWrapper[];
+  /** By the context that the exchange is given, which is how it names the call when a stream fails. */
+  readonly #watchers = new WeakMap<Context, readonly CallWatcher[]>();
 
   constructor(service: BoundService, method: MethodDescription, policy: Policy) {
     this.service = service.name;
@@ -42,7 +46,9 @@ export class Endpoint {
     if (guarded && policy.authorize === undefined) {
       throw new TypeError(`${this.name} has ROLES, so createGateway needs an authorize(ctx, roles) function.`);
     }
-    const middleware = [...policy.middleware, ...service.middleware];
+    const listed = [...policy.middleware, ...service.middleware];
+    const middleware = listed.filter((each) => wrapperOf(each) === undefined);
+    this.#wrappers = listed.flatMap((each) => wrapperOf(each) ?? []);
     const last: Next = guarded
       ? async (request, ctx) => this.#invoke(request, await this.#authorize(request, toCallContext(ctx)))
       : (request, ctx) => this.#invoke(request, toCallContext(ctx));
@@ -61,8 +67,26 @@ export class Endpoint {
 
   /** Runs a call. It rejects only with an `RpcError` that the caller may see. */
   call<Reply>(ctx: CallContext, exchange: Exchange<Reply>): Promise<Reply> {
+    return this.#wrappers.length === 0 ? this.#timed(ctx, exchange) : this.#wrapped(ctx, exchange, []);
+  }
+
+  /** The error that the caller may see for something thrown during a call. `ctx` is the one that `encode` got. */
+  failure(thrown: unknown, ctx: Context): RpcError {
+    const error = publicError(thrown, ctx, this.#policy.onError);
+    for (const watcher of this.#watchers.get(ctx) ?? []) watcher.failed(thrown, error);
+    return error;
+  }
+
+  /** Each wrapper that has been entered has added one of `watchers`. */
+  #wrapped<Reply>(ctx: CallContext, exchange: Exchange<Reply>, watchers: readonly CallWatcher[]): Promise<Reply> {
+    const wrapper = this.#wrappers[watchers.length];
+    if (wrapper === undefined) return this.#timed(ctx, exchange, watchers);
+    return wrapper(ctx, (next, watcher) => this.#wrapped(toCallContext(next), exchange, [...watchers, watcher]));
+  }
+
+  #timed<Reply>(ctx: CallContext, exchange: Exchange<Reply>, watchers?: readonly CallWatcher[]): Promise<Reply> {
     const { deadline } = ctx;
-    if (deadline === undefined) return this.#run(ctx, exchange);
+    if (deadline === undefined) return this.#run(ctx, exchange, watchers);
     if (deadline <= Date.now()) return Promise.reject(deadlinePassed());
     return new Promise((resolve, reject) => {
       const timer = atTime(deadline, () => {
@@ -70,28 +94,31 @@ export class Endpoint {
         reject(error);
         exchange.abort(error);
       });
-      this.#run(ctx, exchange)
+      this.#run(ctx, exchange, watchers)
         .then(resolve, reject)
         .finally(() => clearTimeout(timer));
     });
   }
 
-  /** The error that the caller may see for something thrown during a call. */
-  failure(thrown: unknown, ctx: Context): RpcError {
-    return publicError(thrown, ctx, this.#policy.onError);
-  }
-
-  async #run<Reply>(first: CallContext, exchange: Exchange<Reply>): Promise<Reply> {
+  async #run<Reply>(first: CallContext, exchange: Exchange<Reply>, watchers?: readonly CallWatcher[]): Promise<Reply> {
     const { authenticate } = this.#policy;
     let ctx = first;
     try {
       if (authenticate !== undefined) ctx = authenticated(await authenticate(ctx), ctx.route);
       const request = await exchange.decode();
-      const reply = exchange.encode(await this.#next(request, ctx), ctx);
+      const result = await this.#next(request, ctx);
+      const reply = exchange.encode(watchers === undefined ? result : this.#watched(result, ctx, watchers), ctx);
       return reply instanceof Promise ? await reply : reply;
     } catch (thrown) {
+      if (watchers !== undefined) this.#watchers.set(ctx, watchers);
       throw this.failure(thrown, ctx);
     }
+  }
+
+  #watched(result: unknown, ctx: CallContext, watchers: readonly CallWatcher[]): unknown {
+    if (!this.method.streamsOut && !this.method.http.download) return result;
+    this.#watchers.set(ctx, watchers);
+    return watchers.reduceRight((inner, watcher) => watcher.streaming(inner), result);
   }
 
   async #authorize(request: unknown, ctx: CallContext): Promise<CallContext> {
