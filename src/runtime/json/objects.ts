@@ -1,5 +1,7 @@
 export type Fields = Record<string, unknown>;
 
+const [ZERO, NINE] = [48, 57];
+
 export function isObject(value: unknown): value is Fields {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
@@ -18,8 +20,19 @@ export function getAnyCase(object: Fields, name: string): unknown {
 
 /** Sets a field as plain data, even one named `__proto__`. */
 export function setOwn(object: Fields, key: string, value: unknown): void {
-  if (key !== "__proto__") object[key] = value;
+  const first = key.charCodeAt(0);
+  const numeric = first >= ZERO && first <= NINE;
+  // V8 answers the key "999" with room for a thousand items, unless the object has had a read-only one.
+  if (numeric) Object.defineProperty(object, key, { value, writable: false, configurable: true });
+  if (!numeric && key !== "__proto__") object[key] = value;
   else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
+}
+
+/** A shallow copy that takes no more room than its keys need. */
+export function copyOf(object: Fields): Fields {
+  const copy: Fields = {};
+  for (const key of Object.keys(object)) setOwn(copy, key, object[key]);
+  return copy;
 }
 
 /** The wire names of an object's fields, which match exactly first and then in any letter case. */
@@ -43,7 +56,7 @@ export class FieldNames {
     for (const key in object) {
       const name = this.find(key);
       if (name === undefined || name === key || Object.hasOwn(copy ?? object, name)) continue;
-      copy ??= { ...object };
+      copy ??= copyOf(object);
       setOwn(copy, name, object[key]);
     }
     return copy;

@@ -1,11 +1,16 @@
 import type { RpcError } from "../errors.js";
+import type { Limits } from "../limits.js";
+import { Allowance } from "./allowance.js";
 import { badRequest, invalid } from "./invalid.js";
 
 const [QUOTE, BACKSLASH, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [34, 92, 91, 93, 123, 125];
+const [ZERO, NINE, COLON] = [48, 57, 58];
 
-/** Parses a request's JSON. Throws a 400 if it is malformed or nested more than `depth` levels deep. */
-export function parseJson(text: string, depth: number): unknown {
-  if (nestsDeeperThan(text, depth)) throw tooDeep(depth);
+/** Parses a request's JSON. Throws a 400 if it is malformed or too deep, and a 413 if it has too many pieces. */
+export function parseJson(text: string, limits: Limits): unknown {
+  if (nestsDeeperThan(text, limits.depth)) throw tooDeep(limits.depth);
+  const allowance = new Allowance(limits);
+  if (!allowance.covers(text.length)) allowance.spend(piecesIn(text));
   try {
     return JSON.parse(text);
   } catch (error) {
@@ -31,6 +36,23 @@ export function nestsDeeperThan(text: string, limit: number): boolean {
     else if ((code === OPEN_ARRAY || code === OPEN_OBJECT) && ++depth > limit) return true;
   }
   return false;
+}
+
+/** The objects, arrays, numeric keys and empty strings in JSON text. */
+export function piecesIn(text: string): number {
+  let pieces = 0;
+  // The first character of the latest string.
+  let first = 0;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code === OPEN_ARRAY || code === OPEN_OBJECT) pieces++;
+    else if (code === QUOTE) {
+      first = text.charCodeAt(i + 1);
+      if (first === QUOTE) pieces++;
+      i = endOfString(text, i);
+    } else if (code === COLON && first >= ZERO && first <= NINE) pieces++;
+  }
+  return pieces;
 }
 
 function count(text: string, character: string, enough: number): number {

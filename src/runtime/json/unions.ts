@@ -5,53 +5,73 @@ import { type FieldNames, isObject } from "./objects.js";
 export type Candidate<Output> = readonly [codec: (value: unknown) => Output | Invalid, fields?: FieldNames];
 
 /**
- * The outcomes so far, while the outermost union is being matched. Without them, nested unions would try each inner
- * value once for every combination of the members around it.
+ * What is known while the outermost union is being matched. Without it, nested unions would try each inner value once
+ * for every combination of the members around it, and count it once for every level.
  */
-let outcomes: Map<object, Map<unknown, unknown>> | undefined;
+interface Matching {
+  outcomes?: Map<object, Map<unknown, unknown>>;
+  sizes?: Map<object, number>;
+  /** The unions and keys looked at so far. */
+  work: number;
+}
+
+/** Less work than this is done again, which is cheaper than keeping its outcome. */
+const WORTH_KEEPING = 32;
+/** Counting the values of JSON text copies it, at every level. Longer texts are compared by length. */
+const LONGEST_COUNTED = 65_536;
+
+let matching: Matching | undefined;
 
 /** Reads a value as the matching member that keeps most of it. */
 export function readBest(value: unknown, candidates: readonly Candidate<unknown>[]): unknown {
-  return remembered(value, candidates, () => choose(value, candidates, countValues));
+  return remembered(value, candidates, (state) => choose(value, candidates, hasMoreValues, state));
 }
 
 /** Writes a value as the matching member that keeps most of it. */
 export function writeBest(value: unknown, candidates: readonly Candidate<string>[]): string | Invalid {
-  const json = remembered(value, candidates, () => choose(value, candidates, (text) => countValues(JSON.parse(text))));
+  const json = remembered(value, candidates, (state) => choose(value, candidates, saysMore, state));
   return typeof json === "string" || json instanceof Invalid ? json : invalid("matches no member of its union");
 }
 
-function remembered(value: unknown, union: object, match: () => unknown): unknown {
-  if (outcomes === undefined) {
-    outcomes = new Map();
+function remembered(value: unknown, union: object, match: (state: Matching) => unknown): unknown {
+  if (matching === undefined) {
+    matching = { work: 0 };
     try {
-      return match();
+      return match(matching);
     } finally {
-      outcomes = undefined;
+      matching = undefined;
     }
   }
-  const known = outcomes.get(union) ?? new Map<unknown, unknown>();
-  outcomes.set(union, known);
-  if (!known.has(value)) known.set(value, match());
-  return known.get(value);
+  const state = matching;
+  const before = state.work++;
+  const known = state.outcomes?.get(union);
+  if (known?.has(value)) return known.get(value);
+  const outcome = match(state);
+  if (state.work - before >= WORTH_KEEPING) {
+    state.outcomes ??= new Map();
+    state.outcomes.set(union, (state.outcomes.get(union) ?? new Map()).set(value, outcome));
+  }
+  return outcome;
 }
 
 /** When no member matches, the problems are those of the one that came closest. */
 function choose<Output>(
   value: unknown,
   candidates: readonly Candidate<Output>[],
-  size: (output: Output) => number,
+  keepsMore: (output: Output, other: Output, state: Matching) => boolean,
+  state: Matching,
 ): Output | Invalid {
-  const ranked = candidates
-    .map(([codec, fields]) => ({ codec, kept: fieldsKept(value, fields) }))
-    .sort((a, b) => b.kept - a.kept);
+  const keys = isObject(value) ? Object.keys(value).filter((key) => value[key] !== undefined) : [];
+  state.work += keys.length;
+  const ranked = candidates.map(([codec, fields]) => ({ codec, kept: fieldsKept(keys, fields) }));
+  if (ranked.some(({ kept }) => kept !== ranked[0]?.kept)) ranked.sort((a, b) => b.kept - a.kept);
   let best: { output: Output; kept: number } | undefined;
   let closest: Invalid | undefined;
   for (const { codec, kept } of ranked) {
     if (best !== undefined && kept < best.kept) break;
     const output = codec(value);
     if (!(output instanceof Invalid)) {
-      if (best === undefined || size(output) > size(best.output)) best = { output, kept };
+      if (best === undefined || keepsMore(output, best.output, state)) best = { output, kept };
     } else if (
       closest === undefined ||
       (kept === ranked[0]?.kept && output.problems.length < closest.problems.length)
@@ -63,21 +83,36 @@ function choose<Output>(
 }
 
 /** A key that is spelt exactly counts for more than one in another letter case. */
-function fieldsKept(value: unknown, fields: FieldNames | undefined): number {
-  if (!isObject(value)) return 0;
+function fieldsKept(keys: readonly string[], fields: FieldNames | undefined): number {
   let kept = 0;
-  for (const key in value) {
+  for (const key of keys) {
     const name = fields ? fields.find(key) : key;
-    if (name !== undefined && value[key] !== undefined) kept += name === key ? 2 : 1;
+    if (name !== undefined) kept += name === key ? 2 : 1;
   }
   return kept;
 }
 
-function countValues(value: unknown): number {
+function saysMore(text: string, other: string): boolean {
+  if (Math.max(text.length, other.length) > LONGEST_COUNTED) return text.length > other.length;
+  return text !== other && hasMoreValues(JSON.parse(text), JSON.parse(other), { work: 0 });
+}
+
+function hasMoreValues(value: unknown, other: unknown, state: Matching): boolean {
+  return countValues(value, state) > countValues(other, state);
+}
+
+function countValues(value: unknown, state: Matching): number {
   if (typeof value !== "object" || value === null) return 1;
-  const plain = Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype;
-  const members = value instanceof Map || value instanceof Set ? value.values() : plain ? Object.values(value) : [];
+  const known = state.sizes?.get(value);
+  if (known !== undefined) return known;
   let count = 1;
-  for (const member of members) count += countValues(member);
+  for (const member of membersOf(value)) count += countValues(member, state);
+  if (count >= WORTH_KEEPING) state.sizes = (state.sizes ?? new Map()).set(value, count);
   return count;
+}
+
+function membersOf(value: object): Iterable<unknown> {
+  if (Array.isArray(value)) return value;
+  if (value instanceof Map || value instanceof Set) return value.values();
+  return Object.getPrototypeOf(value) === Object.prototype ? Object.values(value) : [];
 }

@@ -1,6 +1,8 @@
 import type { CallContext } from "../../call-context.js";
 import type { JsonValue } from "../../context.js";
 import { RpcError } from "../../errors.js";
+import { readAny } from "../../json/any.js";
+import { Invalid } from "../../json/invalid.js";
 import { type Fields, isObject } from "../../json/objects.js";
 import { nestsDeeperThan } from "../../json/parse.js";
 import type { Limits } from "../../limits.js";
@@ -65,6 +67,8 @@ function jsonHeader(request: HttpRequest, name: string, limits: Limits): Fields 
     // Refused below, like any other value that is no object.
   }
   if (!isObject(value)) throw new RpcError(400, `The header ${name} must be a JSON object.`);
+  if (readAny(value) instanceof Invalid)
+    throw new RpcError(400, `The header ${name} holds a number that is too large.`);
   return value;
 }
 

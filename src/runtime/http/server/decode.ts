@@ -74,10 +74,10 @@ function bodyValue(text: string, type: string, method: MethodDescription, limits
   if (text === "") return undefined;
   if (text[0] !== "{" && FORM.test(type) && isForm(text)) {
     const slot = Slot.of([method.http.shape]);
-    return withNulls(bindPairs(parsePairs(text), slot, limits.depth), slot);
+    return withNulls(bindPairs(parsePairs(text), slot, limits), slot);
   }
   // Go writes a nil request as null.
-  return parseJson(text, limits.depth) ?? undefined;
+  return parseJson(text, limits) ?? undefined;
 }
 
 /** Broken JSON from `curl -d` must not pass for a form whose keys happen to name nothing. */
@@ -88,7 +88,7 @@ function isForm(text: string): boolean {
 function withUrlValues(body: unknown, url: UrlValues, method: MethodDescription, limits: Limits): unknown {
   if (body !== undefined && !isObject(body)) return body;
   const slot = Slot.of([method.http.shape]);
-  let value = url.query === "" ? (body ?? {}) : bindPairs(parsePairs(url.query), slot, limits.depth);
+  let value = url.query === "" ? (body ?? {}) : bindPairs(parsePairs(url.query), slot, limits);
   if (url.query !== "" && body !== undefined) value = overlay(value, body, slot);
   for (const [field, text] of url.parameters) {
     const place = field.reduce((holder, name) => holder.member(name), slot);

@@ -25,7 +25,7 @@ export function bindParts(parts: Iterable<Part>, fields: readonly FileField[], s
     // A browser sends an empty part for a file input that was left alone.
     else if (fileName || bytes.length > 0) list?.push(new File([ownBuffer(bytes)], fileName || "blob", { type }));
   }
-  const bound = bindPairs(pairs, slot, limits.depth);
+  const bound = bindPairs(pairs, slot, limits);
   const value = isObject(bound) ? bound : {};
   for (const { name, many } of fields) {
     const list = files.get(name) ?? [];

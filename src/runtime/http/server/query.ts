@@ -1,6 +1,8 @@
+import { Allowance } from "../../json/allowance.js";
 import { at, badRequest, Invalid, invalid } from "../../json/invalid.js";
 import { type Fields, setOwn } from "../../json/objects.js";
-import { tooDeep } from "../../json/parse.js";
+import { nestsDeeperThan, piecesIn, tooDeep } from "../../json/parse.js";
+import type { Limits } from "../../limits.js";
 import { overlay } from "./overlay.js";
 import type { Slot } from "./slot.js";
 import { textValues } from "./text-values.js";
@@ -18,6 +20,8 @@ interface Branch {
 }
 
 const INDEX = /^(?:0|[1-9]\d{0,8})$/;
+/** What a branch, or a try at parsing JSON, takes of the allowance. */
+const COSTLY = 4;
 
 /** Splits a query or a form-encoded body. Throws a 400 for text that is not properly encoded. */
 export function* parsePairs(query: string): Iterable<Pair> {
@@ -34,12 +38,14 @@ export function* parsePairs(query: string): Iterable<Pair> {
 }
 
 /** Builds the JSON that these keys and texts stand for. Keys that name nothing are dropped. */
-export function bindPairs(pairs: Iterable<Pair>, slot: Slot, depth: number): unknown {
+export function bindPairs(pairs: Iterable<Pair>, slot: Slot, limits: Limits): unknown {
+  const { depth } = limits;
+  const allowance = new Allowance(limits);
   const root: Branch = { slot, texts: [] };
   for (const [key, text] of pairs) {
-    if (!place(root, key, text, depth) && key.endsWith("]")) {
+    if (!place(root, key, text, depth, allowance) && key.endsWith("]")) {
       // `ids[]` and `user[id]`, as many HTTP libraries and HTML forms spell them.
-      place(root, key.replace(/\[\]$/, "").replace(/\[([^[\]]+)\]/g, ".$1"), text, depth);
+      place(root, key.replace(/\[\]$/, "").replace(/\[([^[\]]+)\]/g, ".$1"), text, depth, allowance);
     }
   }
   const value = build(root, true, depth);
@@ -56,7 +62,7 @@ function decode(text: string): string | undefined {
 }
 
 /** Files `text` under the branch that `key` leads to, and says whether there is one. */
-function place(root: Branch, key: string, text: string, depth: number): boolean {
+function place(root: Branch, key: string, text: string, depth: number, allowance: Allowance): boolean {
   const steps: { step: string | number; slot: Slot }[] = [];
   let slot = root.slot;
   let isLength = false;
@@ -72,7 +78,11 @@ function place(root: Branch, key: string, text: string, depth: number): boolean 
     slot = typeof step === "number" ? slot.item(step) : slot.member(step);
     steps.push({ step, slot });
   }
-  const branch = steps.reduce((parent, next) => descend(parent, next.step, next.slot), root);
+  const likeJson = /^["[{]/.test(text);
+  // The levels of the key and those of its value add up.
+  if (likeJson && slot.nests && nestsDeeperThan(text, depth - steps.length)) throw tooDeep(depth);
+  allowance.spend(likeJson ? COSTLY + piecesIn(text) : 1);
+  const branch = steps.reduce((parent, next) => descend(parent, next.step, next.slot, allowance), root);
   if (isLength) branch.length = text;
   else branch.texts.push(text);
   return true;
@@ -88,8 +98,11 @@ function firstStep(key: string, slot: Slot): string {
   return slot.open && slot.lists.length === 0 && !slot.member(head).nests ? key : head;
 }
 
-function descend(parent: Branch, step: string | number, slot: Slot): Branch {
-  const child = (typeof step === "number" ? parent.items?.get(step) : parent.members?.get(step)) ?? { slot, texts: [] };
+function descend(parent: Branch, step: string | number, slot: Slot, allowance: Allowance): Branch {
+  const known = typeof step === "number" ? parent.items?.get(step) : parent.members?.get(step);
+  if (known !== undefined) return known;
+  allowance.spend(COSTLY);
+  const child: Branch = { slot, texts: [] };
   if (typeof step === "number") parent.items = (parent.items ?? new Map()).set(step, child);
   else parent.members = (parent.members ?? new Map()).set(step, child);
   return child;
