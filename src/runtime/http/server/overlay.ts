@@ -1,4 +1,4 @@
-import { type Fields, getOwn, isObject, setOwn } from "../../json/objects.js";
+import { copyOf, type Fields, getOwn, isObject, setOwn } from "../../json/objects.js";
 import type { Slot } from "./slot.js";
 
 /** Lays `top` over `base`: objects are merged field by field, in any letter case, and otherwise `top` wins. */
@@ -15,16 +15,17 @@ export function overlay(base: unknown, top: unknown, slot: Slot): unknown {
   return merged;
 }
 
-/** A copy of `value` with `null` in each required, nullable field that it lacks. A URL says null by silence too. */
+/** A copy of `value` with each required field that it lacks made null or empty, if it can be: a URL says so by silence. */
 export function withNulls(value: unknown, slot: Slot): unknown {
   if (!isObject(value) || slot.objects.length === 0) return value;
-  const filled = { ...value };
+  const filled = copyOf(value);
   for (const key of Object.keys(value)) {
     const name = slot.name(key);
     if (name !== undefined) setOwn(filled, name, withNulls(getOwn(value, name) ?? value[key], slot.member(name)));
   }
   for (const { name, required } of slot.members.values()) {
-    if (required && !Object.hasOwn(filled, name) && slot.member(name).scalars.has("null")) setOwn(filled, name, null);
+    const blank = required && !Object.hasOwn(filled, name) ? slot.member(name).blank() : undefined;
+    if (blank !== undefined) setOwn(filled, name, blank);
   }
   return filled;
 }

@@ -67,6 +67,14 @@ export class Slot {
     return this.scalars.has("json") || this.objects.length > 0 || this.lists.length > 0;
   }
 
+  /** What a required field here is when a URL gives it no value: null, or an empty array or record, if it can be. */
+  blank(): null | [] | Record<string, never> | undefined {
+    if (this.scalars.has("null")) return null;
+    if (this.scalars.size > 0 || this.lists.length + this.objects.length !== 1) return undefined;
+    if (this.lists[0]?.items.length === 0) return [];
+    return this.open && this.members.size === 0 ? {} : undefined;
+  }
+
   /** The wire name that `key` stands for, if an object here takes it. */
   name(key: string): string | undefined {
     return this.open ? key : this.#names.find(key);

@@ -2,7 +2,7 @@ import { nestsDeeperThan, tooDeep } from "../../json/parse.js";
 import { toNumber } from "../../json/scalars.js";
 import type { Slot } from "./slot.js";
 
-const JSON_START = /^(?:["[{]|-?\d|true$|false$|null$)/;
+const LIKE_JSON = /^(?:["[{]|(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null)$)/;
 
 /**
  * Converts one piece of text by the type of its place. Text that fits no type there stays text, so that validation
@@ -25,18 +25,30 @@ export function textValues(texts: readonly string[], slot: Slot, required: boole
     const takesText = slot.scalars.has("string") || slot.scalars.has("json");
     if (first === "" && !takesText) {
       if (!required) return undefined;
-      if (slot.scalars.has("null")) return null;
-      if (slot.lists.length === 0) return undefined;
+      const blank = slot.blank();
+      if (blank !== undefined || slot.lists.length === 0) return blank;
     }
     const value = textValue(first, slot, depth);
     if (slot.lists.length === 0 || admits(slot, value)) return value;
+    if (isGoSlice(first, slot)) {
+      return first
+        .slice(1, -1)
+        .split(" ")
+        .map((text, index) => textValue(text, slot.item(index), depth));
+    }
   }
   // Where no list is declared this is still an array, which validation then refuses.
   return texts.map((text, index) => textValue(text, slot.item(index), depth));
 }
 
+/** Frodo's and Abide's Go clients send a slice as `[1 2]`. Only items that cannot hold a space can be told apart. */
+function isGoSlice(text: string, slot: Slot): boolean {
+  const item = slot.item(0);
+  return /^\[[^"[{]*\]$/.test(text) && !item.nests && !item.scalars.has("string");
+}
+
 function jsonIn(text: string, slot: Slot, depth: number): unknown {
-  if (!JSON_START.test(text) || text !== text.trimEnd()) return undefined;
+  if (!LIKE_JSON.test(text) || text !== text.trimEnd()) return undefined;
   if (nestsDeeperThan(text, depth)) {
     if (slot.nests) throw tooDeep(depth);
     return undefined;
