@@ -107,16 +107,16 @@ describe.each(Object.entries(targets))("over %s", (_, reach) => {
   });
 });
 
-test("on the wire: a comment at once and on every 15 s of silence, data lines, and an end event", async () => {
+test("on the wire: a comment at once and on every 5 s of silence, data lines, and an end event", async () => {
   vi.useFakeTimers();
   try {
     const gateway = gatewayOf(async function* () {
-      await new Promise((resolve) => setTimeout(resolve, 40_000));
+      await new Promise((resolve) => setTimeout(resolve, 12_000));
       yield { n: 1 };
     });
     const reply = await gateway.fetch(new Request("http://gateway.test/ticks?count=1"));
     const text = reply.text();
-    await vi.advanceTimersByTimeAsync(40_000);
+    await vi.advanceTimersByTimeAsync(12_000);
     expect(reply.headers.get("content-type")).toBe("text/event-stream");
     expect(await text).toBe(':\n\n:\n\n:\n\ndata: {"n":1}\n\nevent: end\ndata: {}\n\n');
     expect(vi.getTimerCount()).toBe(0);

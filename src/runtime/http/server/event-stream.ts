@@ -5,8 +5,8 @@ import type { HttpReply } from "../message.js";
 import { errorJson, misfit } from "./reply.js";
 import { type ResultStream, replyBody } from "./result-stream.js";
 
-/** Well under the minute after which proxies commonly drop a silent connection. */
-const HEARTBEAT_MS = 15_000;
+/** Bun drops a connection that is silent for 10 s, and proxies commonly after a minute. */
+const HEARTBEAT_MS = 5000;
 const HEARTBEAT = ":\n\n";
 
 /** The wait for one event, which heartbeats interrupt. Racing one promise again and again would pile up callbacks. */
