@@ -17,9 +17,9 @@ export function installPeers(): void {
   if (!existsSync(link)) symlinkSync("../..", link);
 }
 
-/** Generates from a definition and compiles everything to `dist`, so that no loader stands between Node and a server. */
-export function build(definition: string): void {
-  execFileSync(process.execPath, [lembasCli, "generate", definition], { cwd: benchRoot });
+/** Generates from the suites' definitions and compiles all to `dist`, so that no loader stands between Node and a server. */
+export function build(): void {
+  execFileSync(process.execPath, [lembasCli, "generate", "http/api.ts", "limits/api.ts"], { cwd: benchRoot });
   execFileSync(process.execPath, ["../node_modules/typescript/bin/tsc"], { cwd: benchRoot, stdio: "inherit" });
 }
 

@@ -27,7 +27,7 @@ export const httpSuite: Suite = {
       : { rounds: 6, seconds: 3, warmUp: 3 };
     requireProgram("wrk", "wrk");
     const cores = twoCores();
-    build("http/api.ts");
+    build();
     console.log(`\nHTTP: Fastify ${versionOf("fastify")}; wrk, ${connections} connections; ${rounds} x ${seconds} s`);
 
     const servers: Running[] = [];

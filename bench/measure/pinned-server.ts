@@ -9,9 +9,9 @@ export interface PinnedServer {
 }
 
 /** Runs a script in a Node process on one core, and waits until the script calls `announce`. */
-export async function startPinned(script: string, core: string): Promise<PinnedServer> {
+export async function startPinned(script: string, core: string, env: NodeJS.ProcessEnv = {}): Promise<PinnedServer> {
   const child = spawn("taskset", ["-c", core, process.execPath, script], {
-    env: { ...process.env, NODE_ENV: "production" },
+    env: { ...process.env, NODE_ENV: "production", ...env },
     stdio: ["ignore", "inherit", "inherit", "ipc"],
   });
   const ended = new AbortController();

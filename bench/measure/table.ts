@@ -27,6 +27,11 @@ export function printComparison<Sample>({ title, results, metrics, baseline }: C
       return [summary(values, 0), samples === base ? "1" : summary(ratios, 2)];
     }),
   ]);
+  printTable(header, rows);
+}
+
+/** Prints a Markdown table with its columns lined up. */
+export function printTable(header: string[], rows: string[][]): void {
   const widths = header.map((_, column) => Math.max(...[header, ...rows].map((row) => row[column]?.length ?? 0)));
   const lines = [header, widths.map((width) => "-".repeat(width)), ...rows].map(
     (row) => `| ${row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join(" | ")} |`,
@@ -34,7 +39,8 @@ export function printComparison<Sample>({ title, results, metrics, baseline }: C
   console.log(`\n${lines.join("\n")}`);
 }
 
-function summary(values: number[], digits: number): string {
+/** The median, and the range if there are several values. */
+export function summary(values: number[], digits: number): string {
   const sorted = values.toSorted((a, b) => a - b);
   const at = (index: number): number => sorted.at(index) ?? Number.NaN;
   const median = (at(Math.floor((sorted.length - 1) / 2)) + at(Math.floor(sorted.length / 2))) / 2;

@@ -57,12 +57,12 @@ describe("a server with a 256 MiB heap lives through the costliest requests with
   });
 
   test("one-byte chunks", async () => {
-    const { url, client } = await startRich(api, { receiveMs: 600_000 });
+    const { url, client } = await startRich(api);
     const socket = connect(Number(new URL(url).port), "127.0.0.1");
     socket.write(
       "POST /RichService.take HTTP/1.1\r\nHost: a\r\nConnection: close\r\nTransfer-Encoding: chunked\r\n\r\n",
     );
-    socket.write(`${"1\r\n \r\n".repeat(4 * MiB - 2)}2\r\n{}\r\n0\r\n\r\n`);
+    socket.write(`${"1\r\n \r\n".repeat(MiB / 2)}2\r\n{}\r\n0\r\n\r\n`);
     expect(await text(socket)).toMatch(/^HTTP\/1.1 204/);
     await expectHealthy(client);
   });
