@@ -1,4 +1,4 @@
-import { InvalidArgumentError, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 
 export interface ConfigFlag {
   config?: string;
@@ -6,6 +6,17 @@ export interface ConfigFlag {
 
 export interface OutputFlags extends ConfigFlag {
   out?: string;
+  template?: string;
+  param?: Record<string, string>;
+}
+
+/** Adds the `OutputFlags`, which `writeTargets` acts on. */
+export function addOutputOptions(command: Command): Command {
+  return command
+    .addOption(outOption())
+    .addOption(configOption())
+    .option("--template <file>", "write what this template makes instead", path)
+    .option("--param <key=value>", "a value for the output; repeatable", param);
 }
 
 export function outOption(): Option {
@@ -25,4 +36,10 @@ export function examples(...calls: string[]): string {
 function path(value: string): string {
   if (value === "") throw new InvalidArgumentError("It must not be empty.");
   return value;
+}
+
+function param(text: string, earlier: Record<string, string> | undefined): Record<string, string> {
+  const sign = text.indexOf("=");
+  if (sign < 1) throw new InvalidArgumentError("Write it as key=value.");
+  return { ...earlier, [text.slice(0, sign)]: text.slice(sign + 1) };
 }

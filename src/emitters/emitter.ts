@@ -1,4 +1,5 @@
 import type { Definition } from "../model/definition.js";
+import type { Diagnostic } from "../model/diagnostics/diagnostic.js";
 
 export interface EmitOptions {
   /** The way from the output folder to the definition's folder, with forward slashes: `..` by default. */
@@ -17,3 +18,16 @@ export interface OutputFile {
 
 /** Turns a checked definition into files. It reads nothing and writes nothing. */
 export type Emitter = (definition: Definition, options: EmitOptions) => OutputFile[];
+
+/** Likewise for several definitions that make one output, which goes where the first one's would. */
+export type Bundler = (definitions: readonly Definition[], options: EmitOptions) => OutputFile[];
+
+/** What an emitter throws for a mistake of the user's, such as a bad `--param`. Its locations' paths are absolute. */
+export class EmitFailure extends Error {
+  readonly diagnostics: readonly Diagnostic[];
+
+  constructor(...diagnostics: Diagnostic[]) {
+    super(diagnostics.map(({ message }) => message).join("\n"));
+    this.diagnostics = diagnostics;
+  }
+}

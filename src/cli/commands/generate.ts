@@ -1,14 +1,13 @@
 import type { Command } from "commander";
-import { configOption, examples, type OutputFlags, outOption } from "../options.js";
+import { addOutputOptions, examples, type OutputFlags } from "../options.js";
 import { writeTargets } from "../write-targets.js";
 
 export function addGenerate(program: Command): void {
-  program
+  const command = program
     .command("generate")
-    .description("write the gateway and the client")
-    .argument("<files...>", "the service definitions")
-    .addOption(outOption())
-    .addOption(configOption())
+    .description("write the gateway, the client and the mock")
+    .argument("<files...>", "the service definitions");
+  addOutputOptions(command)
     .addHelpText("after", examples("generate calculator.ts", "generate src/orders.ts src/stock.ts --out src/api"))
     .action((files: string[], flags: OutputFlags) => writeTargets(files, flags));
 }
