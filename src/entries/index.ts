@@ -7,4 +7,5 @@ export { fail } from "../runtime/fail.js";
 export { createGateway, type Gateway, type GatewayOptions } from "../runtime/gateway.js";
 export type { Limits } from "../runtime/limits.js";
 export type { Middleware, Next } from "../runtime/middleware.js";
+export type { CallRecord, RecordedCall } from "../runtime/mock/call-record.js";
 export type { BindOptions, BoundService } from "../runtime/service.js";

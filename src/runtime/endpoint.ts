@@ -3,10 +3,9 @@ import { type CallWatcher, type CallWrapper, wrapperOf } from "./call-wrapper.js
 import type { Context, Route } from "./context.js";
 import { deadlinePassed, RpcError } from "./errors.js";
 import { type ErrorListener, publicError } from "./failure.js";
-import { isObject } from "./json/objects.js";
 import { chain, type Middleware, type Next } from "./middleware.js";
 import { fillRoles } from "./roles.js";
-import type { BoundService, MethodDescription } from "./service.js";
+import { argumentsOf, type BoundService, type MethodDescription } from "./service.js";
 import { atTime } from "./timer.js";
 
 /** What a gateway does around every call. */
@@ -134,10 +133,7 @@ export class Endpoint {
     // Looked up for each call, so that a spy or a replaced method takes effect.
     const method = Reflect.get(this.#handler, name);
     if (parameters === undefined) return method.call(this.#handler, request, ctx.serving());
-    const values = parameters.map((key) =>
-      isObject(request) && Object.hasOwn(request, key) ? request[key] : undefined,
-    );
-    return method.call(this.#handler, ...values, ctx.serving());
+    return method.call(this.#handler, ...argumentsOf(request, parameters), ctx.serving());
   }
 }
 

@@ -1,5 +1,6 @@
 import type { ShapeSource } from "./http/shape.js";
 import type { Reader, Writer } from "./json/invalid.js";
+import { getOwn, isObject } from "./json/objects.js";
 import type { Middleware } from "./middleware.js";
 
 /** What generated code tells the gateway about one method. */
@@ -66,4 +67,9 @@ export function bindService(service: ServiceDescription, handler: object, option
     throw new TypeError(`The handler of ${service.name} lacks these methods: ${names}.${hint}`);
   }
   return { name: service.name, methods: service.methods, handler, middleware: options.middleware ?? [] };
+}
+
+/** The arguments that a request stands for, less the context. */
+export function argumentsOf(request: unknown, parameters: readonly string[] | undefined): unknown[] {
+  return parameters?.map((key) => (isObject(request) ? getOwn(request, key) : undefined)) ?? [request];
 }

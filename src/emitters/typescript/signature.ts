@@ -16,6 +16,7 @@ export class Signature {
   readonly docs: Code;
   /** The request that the parameters make up. */
   readonly request: Code;
+  readonly requestType: Code;
   readonly #parameters: { name: string; type: Code; omissible: boolean }[];
 
   constructor(module: TypeScriptModule, service: Service, method: Method, last: string) {
@@ -36,6 +37,11 @@ export class Signature {
     const names = this.#parameters.map(({ name }) => name);
     this.request =
       request.style === "keyed" ? inlineObject(parameters.map(({ name }, i) => [name, names[i]])) : names[0];
+    const members = this.#parameters.map(
+      ({ type, omissible }, i) => code`${key(parameters[i]?.name ?? "")}${omissible && "?"}: ${type}`,
+    );
+    const keyedType = members.length === 0 ? "Record<string, never>" : code`{ ${join(members, "; ")} }`;
+    this.requestType = request.style === "keyed" ? keyedType : this.#parameters[0]?.type;
     const resultType = result && !result.optional && !result.stream && exportedType(module, result.type);
     this.returns = resultType ? code`Promise<${resultType}>` : code`ReturnType<${declared}>`;
     if (module.target === "client" && resultPayload(module.types, method) === "content") {
