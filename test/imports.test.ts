@@ -8,8 +8,8 @@ import { repoRoot } from "./support/run.js";
 const allowed: Record<string, string[]> = {
   model: [],
   readers: ["model/", "node:", "typescript"],
-  emitters: ["model/", "node:path"],
-  compiler: ["model/", "readers/", "emitters/", "node:", "@humanwhocodes/momoa"],
+  emitters: ["model/", "node:path", "yaml"],
+  compiler: ["model/", "readers/", "emitters/", "node:", "eta", "(computed)", "@humanwhocodes/momoa", "chokidar"],
   cli: ["model/", "compiler/", "node:", "commander"],
   runtime: [],
   adapters: ["runtime/", "node:", "@opentelemetry/api"],
@@ -32,9 +32,10 @@ function category(file: string, specifier: string) {
 function forbiddenImports(file: string, text: string) {
   const [folder] = file.split("/");
   if (!(folder in allowed)) return [`${file} is in no known folder`];
+  const permitted = file === "entries/compiler.ts" ? ["compiler/", "model/"] : allowed[folder];
   return importsOf(text)
-    .filter((specifier) => !allowed[folder].includes(specifier))
-    .filter((specifier) => ![`${folder}/`, ...allowed[folder]].includes(category(file, specifier)))
+    .filter((specifier) => !permitted.includes(specifier))
+    .filter((specifier) => ![`${folder}/`, ...permitted].includes(category(file, specifier)))
     .map((specifier) => `${file} imports ${specifier}`);
 }
 

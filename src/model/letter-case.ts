@@ -17,3 +17,32 @@ export function lowerFirst(text: string): string {
 export function upperCamel(name: string): string {
   return words(name).map(upperFirst).join("");
 }
+
+/** `PDFLoader` gives `PdfLoader`: only the first letter of each word is a capital. */
+export function pascalCase(name: string): string {
+  return lowerWords(name).map(upperFirst).join("");
+}
+
+/** `PDFLoader` gives `pdfLoader`. */
+export function camelCase(name: string): string {
+  return lowerFirst(pascalCase(name));
+}
+
+/** `PDFLoader` gives `pdf_loader`. */
+export function snakeCase(name: string): string {
+  return lowerWords(name).join("_");
+}
+
+/** `PDFLoader` gives `pdf-loader`. */
+export function kebabCase(name: string): string {
+  return lowerWords(name).join("-");
+}
+
+/** `PDFLoader` gives `PDF_LOADER`. */
+export function constantCase(name: string): string {
+  return words(name).join("_").toUpperCase();
+}
+
+function lowerWords(name: string): string[] {
+  return words(name).map((word) => word.toLowerCase());
+}

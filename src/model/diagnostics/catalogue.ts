@@ -1,10 +1,19 @@
 import { checksTable } from "./checks.js";
+import { createTable } from "./create.js";
 import { optionsTable } from "./options.js";
 import { projectTable } from "./project.js";
 import type { DiagnosticEntry } from "./table.js";
+import { templatesTable } from "./templates.js";
 import { typescriptTable } from "./typescript.js";
 
-const tables = { ...optionsTable, ...typescriptTable, ...checksTable, ...projectTable };
+const tables = {
+  ...optionsTable,
+  ...typescriptTable,
+  ...checksTable,
+  ...projectTable,
+  ...templatesTable,
+  ...createTable,
+};
 
 export type DiagnosticCode = keyof typeof tables;
 
