@@ -71,7 +71,8 @@ describe.runIf(requireTool("git", "apt-get install git"))("the package", () => {
 
   test("holds the build and the docs, and nothing stale", () => {
     expect(packed).toContain("dist/cli/main.js");
-    const expected = /^(dist\/|docs\/|(package\.json|README\.md|LICENSE)$)/;
+    expect(packed).toContain("config.schema.json");
+    const expected = /^(dist\/|docs\/|scaffold\/|(package\.json|config\.schema\.json|README\.md|LICENSE)$)/;
     expect(packed.filter((file) => file.includes("stale") || !expected.test(file))).toEqual([]);
   });
 
