@@ -6,10 +6,22 @@ import { repoRoot } from "./support/run.js";
 
 /** What each folder of src may import besides itself: other folders, `node:` for all of Node's modules, and packages. */
 const allowed: Record<string, string[]> = {
-  model: [],
+  model: ["@eslint-community/regexpp"],
   readers: ["model/", "node:", "typescript"],
   emitters: ["model/", "node:path", "yaml"],
-  compiler: ["model/", "readers/", "emitters/", "node:", "eta", "(computed)", "@humanwhocodes/momoa", "chokidar"],
+  compiler: [
+    "model/",
+    "runtime/",
+    "adapters/",
+    "typescript",
+    "readers/",
+    "emitters/",
+    "node:",
+    "eta",
+    "(computed)",
+    "@humanwhocodes/momoa",
+    "chokidar",
+  ],
   cli: ["model/", "compiler/", "node:", "commander"],
   runtime: [],
   adapters: ["runtime/", "node:", "@opentelemetry/api"],
