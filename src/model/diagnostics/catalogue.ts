@@ -1,6 +1,7 @@
 import { checksTable } from "./checks.js";
 import { createTable } from "./create.js";
 import { optionsTable } from "./options.js";
+import { previewTable } from "./preview.js";
 import { projectTable } from "./project.js";
 import type { DiagnosticEntry } from "./table.js";
 import { templatesTable } from "./templates.js";
@@ -11,6 +12,7 @@ const tables = {
   ...typescriptTable,
   ...checksTable,
   ...projectTable,
+  ...previewTable,
   ...templatesTable,
   ...createTable,
 };
