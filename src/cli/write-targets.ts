@@ -1,18 +1,35 @@
+import type { GenerateOptions } from "../compiler/generate.js";
 import type { Target } from "../compiler/targets.js";
 import type { OutputFlags } from "./options.js";
 
-/** Generates the given targets, or the default ones, and prints what came of it. */
-export async function writeTargets(files: string[], flags: OutputFlags, targets?: Target[]): Promise<void> {
+export interface WriteFlags extends OutputFlags {
+  check?: boolean;
+  watch?: boolean;
+}
+
+/** Generates the given targets, or the config's, or the default ones, and prints what came of it. */
+export async function writeTargets(files: string[], flags: WriteFlags, targets?: Target[]): Promise<void> {
+  const { out, config, template, param: params, check } = flags;
+  const cwd = process.cwd();
+  const options: GenerateOptions = {
+    files,
+    cwd,
+    out,
+    config,
+    params,
+    check,
+    targets: template ? [{ template }] : targets,
+  };
+  if (flags.watch) return (await import("./watch-targets.js")).watchTargets(options);
+
   const [{ generate }, { relativePath }, { report }] = await Promise.all([
     import("../compiler/generate.js"),
     import("../compiler/files.js"),
     import("./report.js"),
   ]);
-  const cwd = process.cwd();
-  const { out, config, template, param: params } = flags;
-  const result = await generate({ files, cwd, out, config, params, targets: template ? [{ template }] : targets });
+  const result = await generate(options);
   await report(result.diagnostics);
   for (const { path, changed } of result.files) {
-    process.stdout.write(`${changed ? "wrote" : "unchanged"} ${relativePath(cwd, path)}\n`);
+    if (!(check && changed)) process.stdout.write(`${changed ? "wrote" : "unchanged"} ${relativePath(cwd, path)}\n`);
   }
 }

@@ -1,25 +1,51 @@
-import type { ReadResult } from "../readers/reader.js";
+import { extname } from "node:path";
+import type { Reader } from "../readers/reader.js";
 import type { Config } from "./config/parse.js";
 
 /** A language that definitions are written in. */
 export interface Language {
   endings: string[];
-  /** Reads all of a run's files in this language together, given by absolute path. */
-  read: (files: string[], config: Config) => Promise<ReadResult[]>;
+  /** The names of files that a search of a folder leaves out. */
+  skipped: RegExp;
+  /** Matches the text of every file that declares a service, and of few others. */
+  declaration: RegExp;
+  open: (config: Config) => Promise<Reader>;
 }
 
 /** Each reader is loaded only when a file needs it. */
 export const languages: Language[] = [
   {
     endings: [".ts", ".mts", ".cts", ".tsx"],
-    async read(files, config) {
+    skipped: /\.(?:d|test|spec|test-d)\.\w+$/,
+    declaration: /\binterface\s+[^\s{<]*Service\b|\btype\s+[^\s=<]*Service\s*=|\bas\s+[^\s,}]*Service\s*[,}]/,
+    async open(config) {
       const { TypeScriptReader } = await import("../readers/typescript/reader.js");
-      const reader = new TypeScriptReader({ mappings: config.types });
-      try {
-        return reader.read(files);
-      } finally {
-        reader.close();
-      }
+      return new TypeScriptReader({ mappings: config.types });
     },
   },
 ];
+
+export function languageOf(file: string): Language | undefined {
+  return languages.find(({ endings }) => endings.includes(extname(file)));
+}
+
+/** Keeps each language's reader from one read to the next, for as long as the config's types stay the same. */
+export class Readers {
+  readonly #open = new Map<Language, Reader>();
+  #types = "";
+
+  async for(language: Language, config: Config): Promise<Reader> {
+    const types = JSON.stringify(config.types);
+    if (types !== this.#types) this.close();
+    this.#types = types;
+    const reader = this.#open.get(language) ?? (await language.open(config));
+    this.#open.set(language, reader);
+    return reader;
+  }
+
+  close(): void {
+    const readers = [...this.#open.values()];
+    this.#open.clear();
+    for (const reader of readers) reader.close();
+  }
+}

@@ -1,64 +1,95 @@
-import { readFileSync } from "node:fs";
-import { dirname, extname, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { checkDefinition } from "../model/checks/definition.js";
 import type { Definition } from "../model/definition.js";
 import { type Diagnostic, diagnostic, hasErrors } from "../model/diagnostics/diagnostic.js";
-import type { ReadResult } from "../readers/reader.js";
 import { loadConfig } from "./config/load.js";
-import { relativePath, unreadable } from "./files.js";
-import { type Language, languages } from "./languages.js";
+import type { Config } from "./config/parse.js";
+import { relativePath } from "./files.js";
+import { type FoundInputs, findInputs } from "./find-inputs.js";
+import { languages, Readers } from "./languages.js";
 
 export interface ReadOptions {
+  /** Files and folders. If there are none, the config's inputs. */
   files: readonly string[];
   /** The folder that relative paths start from, in options and in messages. */
   cwd: string;
   /** The config file. By default, the nearest `lembas.config.json` at or above `cwd`, if there is one. */
   config?: string;
+  /** A folder is an error, for a command that takes one definition. */
+  filesOnly?: boolean;
+  /** Readers to use and leave open. By default, new ones serve for this read alone. */
+  readers?: Readers;
 }
 
-/** A definition that has passed every check. */
-export interface Input extends Pick<ReadResult, "file" | "importEnding"> {
+/** A definition that has passed every check, and where it was read from. */
+export interface Input {
+  /** Absolute. */
+  file: string;
   definition: Definition;
+  /** The ending that the project's tsconfig needs on relative imports. */
+  importEnding: ".js" | ".ts";
 }
 
-/** Reads and checks definitions. It reports the faults of all of them, with absolute paths in the locations. */
-export async function readInputs(options: ReadOptions): Promise<{ inputs: Input[]; diagnostics: Diagnostic[] }> {
-  const { config, diagnostics } = await loadConfig(options.cwd, options.config);
-  const byLanguage = groupByLanguage(options, diagnostics);
-  const inputs: Input[] = [];
+/** The absolute paths at which a change could alter a result. */
+export interface Dependencies {
+  /** Some may not exist. */
+  files: Set<string>;
+  /** Those that were searched for definitions. */
+  folders: Set<string>;
+}
+
+export interface Reading {
+  inputs: Input[];
+  /** With absolute paths in the locations. */
+  diagnostics: Diagnostic[];
+  /** Absent if it has errors. */
+  config?: Config;
+  dependencies: Dependencies;
+}
+
+/** Reads and checks definitions. It reports the faults of all of them. */
+export async function readInputs(options: ReadOptions): Promise<Reading> {
+  const { cwd, files, filesOnly = false } = options;
+  const { config, diagnostics, dependencies: configs } = await loadConfig(cwd, options.config);
+  const paths = files.length > 0 ? files.map((file) => ({ path: resolve(cwd, file) })) : (config?.inputs ?? []);
+  const found = findInputs(paths, cwd, filesOnly);
+  const reading: Reading = {
+    inputs: [],
+    diagnostics: [...diagnostics, ...found.diagnostics],
+    config,
+    dependencies: { files: new Set([...configs, ...found.seen]), folders: found.folders },
+  };
   // Without its type table, every mapped type would be reported as a fault of its own.
-  if (config === undefined) return { inputs, diagnostics };
+  if (config === undefined) return reading;
 
-  for (const [language, files] of byLanguage) {
-    for (const { file, definition, importEnding, diagnostics: read } of await language.read(files, config)) {
-      const found = definition ? [...read, ...checkDefinition(definition)] : read;
-      for (const entry of found) diagnostics.push(withAbsolutePath(entry, dirname(file)));
-      if (definition && !hasErrors(found)) inputs.push({ file, definition, importEnding });
-    }
+  const readers = options.readers ?? new Readers();
+  try {
+    await readFiles(found.files, config, readers, reading);
+  } finally {
+    if (readers !== options.readers) readers.close();
   }
-  return { inputs, diagnostics: withoutRepeats(diagnostics) };
+  if (reading.inputs.length === 0 && !hasErrors(reading.diagnostics)) {
+    const folders = paths.map(({ path }) => relativePath(cwd, path));
+    reading.diagnostics.push(
+      folders.length > 0 ? diagnostic("no-definition", { folders }) : diagnostic("no-input", {}),
+    );
+  }
+  return { ...reading, diagnostics: withoutRepeats(reading.diagnostics) };
 }
 
-function groupByLanguage({ files, cwd }: ReadOptions, diagnostics: Diagnostic[]): Map<Language, string[]> {
-  const groups = new Map<Language, string[]>();
-  for (const path of new Set(files.map((file) => resolve(cwd, file)))) {
-    const file = relativePath(cwd, path);
-    try {
-      readFileSync(path);
-    } catch (error) {
-      diagnostics.push(unreadable(file, error));
-      continue;
+async function readFiles(files: FoundInputs["files"], config: Config, readers: Readers, into: Reading): Promise<void> {
+  for (const language of languages) {
+    const paths = [...files.keys()].filter((path) => files.get(path)?.language === language);
+    if (paths.length === 0) continue;
+    const reader = await readers.for(language, config);
+    for (const { file, definition, importEnding, diagnostics, dependencies } of reader.read(paths)) {
+      for (const path of dependencies) into.dependencies.files.add(path);
+      if (!files.get(file)?.named && diagnostics.some(({ code }) => code === "no-service")) continue;
+      const faults = definition ? [...diagnostics, ...checkDefinition(definition)] : diagnostics;
+      for (const entry of faults) into.diagnostics.push(withAbsolutePath(entry, dirname(file)));
+      if (definition && !hasErrors(faults)) into.inputs.push({ file, definition, importEnding });
     }
-    const language = languages.find(({ endings }) => endings.includes(extname(path)));
-    if (language === undefined) {
-      diagnostics.push(diagnostic("input-unknown-kind", { file, endings: languages.flatMap((each) => each.endings) }));
-      continue;
-    }
-    const group = groups.get(language) ?? [];
-    group.push(path);
-    groups.set(language, group);
   }
-  return groups;
 }
 
 function withAbsolutePath(entry: Diagnostic, folder: string): Diagnostic {

@@ -5,7 +5,7 @@ export type Target = Placement &
   (
     | { target: "gateway" | "mock" }
     | { target: "client"; language?: ClientLanguage }
-    | { target: "docs"; format?: "yaml" | "json" }
+    | { target: "docs"; format?: (typeof docsFormats)[number] }
     /** The path of an Eta template, or of a module that exports a function. */
     | { template: string }
   );
@@ -13,8 +13,21 @@ export type Target = Placement &
 interface Placement {
   /** The output folder. By default, `gen` beside each definition. */
   out?: string;
+  /** Values for templates and for the targets that take some. */
   params?: Readonly<Record<string, string>>;
 }
+
+/** What a call or a config says about the output. */
+export interface Plan extends Placement {
+  /** By default, the gateway, the TypeScript client and the mock. */
+  targets?: readonly Target[];
+}
+
+export const targetNames = ["gateway", "client", "mock", "docs"] as const;
+
+export type TargetName = Extract<Target, { target: string }>["target"];
+
+export const docsFormats = ["yaml", "json"] as const;
 
 /** Makes files from each definition, or from all of them together. */
 export type Generator = { each: Emitter } | { all: Bundler };
@@ -31,7 +44,16 @@ export function isClientLanguage(name: string): name is ClientLanguage {
   return Object.hasOwn(clients, name);
 }
 
-export const defaultTargets: readonly Target[] = [{ target: "gateway" }, { target: "client" }, { target: "mock" }];
+const defaultTargets: readonly Target[] = [{ target: "gateway" }, { target: "client" }, { target: "mock" }];
+
+/** The targets, each with its folder and parameters settled: the call's win over its own, and those over the config's. */
+export function planTargets(call: Plan, config: Plan = {}): Target[] {
+  return (call.targets ?? config.targets ?? defaultTargets).map((target) => ({
+    ...target,
+    out: call.out ?? target.out ?? config.out,
+    params: { ...config.params, ...target.params, ...call.params },
+  }));
+}
 
 /** Each emitter is loaded only when it is asked for. `cwd` is what a template's path is relative to. */
 export async function loadTarget(target: Target, cwd: string): Promise<Generator> {

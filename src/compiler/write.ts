@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { type Diagnostic, diagnostic } from "../model/diagnostics/diagnostic.js";
-import { relativePath, systemFailure } from "./files.js";
+import { relativePath, systemFailure, unreadable } from "./files.js";
 
 export interface Output {
   /** Absolute. */
@@ -11,7 +11,7 @@ export interface Output {
 
 export interface Written {
   path: string;
-  /** False if the file already held this text and was left alone. */
+  /** False if the file already held this text. */
   changed: boolean;
 }
 
@@ -44,6 +44,23 @@ export function writeOutputs(outputs: readonly Output[], cwd: string): { files: 
     const params = { path: relativePath(cwd, current), reason: systemFailure(error).reason };
     return { files, diagnostics: [diagnostic("output-unwritable", params)] };
   }
+}
+
+/** Writes nothing, and reports each file that writing would change. */
+export function checkOutputs(outputs: readonly Output[], cwd: string): { files: Written[]; diagnostics: Diagnostic[] } {
+  const files: Written[] = [];
+  const diagnostics: Diagnostic[] = [];
+  for (const { path, text } of outputs) {
+    const file = relativePath(cwd, path);
+    try {
+      const existing = existingText(path);
+      files.push({ path, changed: existing !== text });
+      if (existing !== text) diagnostics.push(diagnostic("output-stale", { file, missing: existing === undefined }));
+    } catch (error) {
+      diagnostics.push(unreadable(file, error));
+    }
+  }
+  return { files, diagnostics };
 }
 
 function existingText(path: string): string | undefined {

@@ -1,6 +1,13 @@
 import type { Definition } from "../model/definition.js";
 import type { Diagnostic } from "../model/diagnostics/diagnostic.js";
-import type { ModuleExport } from "../model/source.js";
+import type { Location, ModuleExport } from "../model/source.js";
+
+/** Reads the definitions of one language. */
+export interface Reader {
+  /** Reads files, given by absolute path, as they now are on disk. */
+  read(files: string[]): ReadResult[];
+  close(): void;
+}
 
 /** What came of reading one definition. */
 export interface ReadResult {
@@ -9,7 +16,10 @@ export interface ReadResult {
   /** Absent when there are errors. */
   definition?: Definition;
   diagnostics: Diagnostic[];
-  /** Absolute paths of the user's source files and tsconfigs that the result depends on, `file` among them. */
+  /**
+   * Absolute paths of the user's source files and tsconfigs that the result depends on, `file` among them. After an
+   * error, also those at which an import that leads nowhere could come to be found.
+   */
   dependencies: string[];
   /** The ending that the user's tsconfig needs on relative imports. */
   importEnding: ".js" | ".ts";
@@ -22,4 +32,6 @@ export interface TypeMapping {
   fromJSON: ModuleExport;
   /** The absolute folder that the three modules are resolved from. */
   base: string;
+  /** Where the config names each of the three, with absolute paths. */
+  locations?: Record<"type" | "toJSON" | "fromJSON", Location>;
 }

@@ -11,7 +11,7 @@ export function addClient(program: Command): void {
   const command = program
     .command("client")
     .description("write only a client")
-    .argument("<files...>", "the service definitions")
+    .argument("[inputs...]", "definitions, or folders of them (default: the config's)")
     .addOption(
       new Option("-l, --language <name>", "its language")
         .choices([...clientLanguages, "openapi", "swagger"])

@@ -13,7 +13,7 @@ export function addDescribe(program: Command): void {
 
 async function describe(file: string, { config }: ConfigFlag): Promise<void> {
   const [{ readInputs }, { report }] = await Promise.all([import("../../compiler/read.js"), import("../report.js")]);
-  const { inputs, diagnostics } = await readInputs({ files: [file], cwd: process.cwd(), config });
+  const { inputs, diagnostics } = await readInputs({ files: [file], cwd: process.cwd(), config, filesOnly: true });
   await report(diagnostics);
   for (const { definition } of inputs) process.stdout.write(`${JSON.stringify(definition, null, 2)}\n`);
 }

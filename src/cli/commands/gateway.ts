@@ -7,7 +7,7 @@ export function addGateway(program: Command): void {
     .command("gateway")
     .alias("server")
     .description("write only the gateway")
-    .argument("<files...>", "the service definitions");
+    .argument("[inputs...]", "definitions, or folders of them (default: the config's)");
   addOutputOptions(command)
     .addHelpText("after", examples("gateway calculator.ts", "gateway api/calculator.ts --out server/gen"))
     .action((files: string[], flags: OutputFlags) => writeTargets(files, flags, [{ target: "gateway" }]));

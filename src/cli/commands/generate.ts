@@ -1,13 +1,15 @@
-import type { Command } from "commander";
-import { addOutputOptions, examples, type OutputFlags } from "../options.js";
-import { writeTargets } from "../write-targets.js";
+import { type Command, Option } from "commander";
+import { addOutputOptions, examples } from "../options.js";
+import { type WriteFlags, writeTargets } from "../write-targets.js";
 
 export function addGenerate(program: Command): void {
   const command = program
     .command("generate")
-    .description("write the gateway, the client and the mock")
-    .argument("<files...>", "the service definitions");
+    .description("write the gateway, the client and the mock, or the config's targets")
+    .argument("[inputs...]", "definitions, or folders of them (default: the config's)");
   addOutputOptions(command)
-    .addHelpText("after", examples("generate calculator.ts", "generate src/orders.ts src/stock.ts --out src/api"))
-    .action((files: string[], flags: OutputFlags) => writeTargets(files, flags));
+    .option("-w, --watch", "write again after each change")
+    .addOption(new Option("--check", "write nothing; fail if the output is stale").conflicts("watch"))
+    .addHelpText("after", examples("generate calculator.ts", "generate src --out src/api --watch", "generate --check"))
+    .action((files: string[], flags: WriteFlags) => writeTargets(files, flags));
 }

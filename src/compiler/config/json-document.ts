@@ -1,6 +1,7 @@
 import { parse, type ValueNode } from "@humanwhocodes/momoa";
 import type { DiagnosticCode, DiagnosticParams } from "../../model/diagnostics/catalogue.js";
 import { type Diagnostic, diagnostic } from "../../model/diagnostics/diagnostic.js";
+import type { Location } from "../../model/source.js";
 import { nearestWord } from "./nearest-word.js";
 
 /** Reads the values of a JSON file, and gathers their faults with their places. */
@@ -23,8 +24,12 @@ export class JsonDocument {
   }
 
   report<Code extends DiagnosticCode>(node: Pick<ValueNode, "loc">, code: Code, params: DiagnosticParams[Code]): void {
+    this.diagnostics.push(diagnostic(code, params, this.locate(node)));
+  }
+
+  locate(node: Pick<ValueNode, "loc">): Location {
     const { line, column } = node.loc.start;
-    this.diagnostics.push(diagnostic(code, params, { file: this.file, line, column }));
+    return { file: this.file, line, column };
   }
 
   /** An object's values by key. Reports unknown and repeated keys, and gives undefined for what is no object. */

@@ -1,10 +1,16 @@
+import type { ValueNode } from "@humanwhocodes/momoa";
 import type { Diagnostic } from "../../model/diagnostics/diagnostic.js";
 import type { TypeMapping } from "../../readers/reader.js";
+import type { NamedPath } from "../find-inputs.js";
+import type { Plan } from "../targets.js";
 import { JsonDocument } from "./json-document.js";
+import { readTargets } from "./targets.js";
 import { readTypes } from "./types.js";
+import { readList, readParams, readPath } from "./values.js";
 
-/** What `lembas.config.json` says. */
-export interface Config {
+/** What `lembas.config.json` says, with absolute paths. */
+export interface Config extends Plan {
+  inputs: NamedPath[];
   types: TypeMapping[];
 }
 
@@ -19,7 +25,8 @@ export function parseConfig(text: string, file: string): ConfigResult {
   const document = new JsonDocument(text, file);
   const { root, diagnostics } = document;
   const about = { what: "The config", example: '{ "version": 1 }' };
-  const members = root && document.members(root, ["$schema", "version", "types"], about);
+  const members =
+    root && document.members(root, ["$schema", "version", "inputs", "out", "params", "targets", "types"], about);
   if (members === undefined) return { diagnostics };
 
   const version = members.get("version");
@@ -32,7 +39,22 @@ export function parseConfig(text: string, file: string): ConfigResult {
   if (version && version.type !== "Number") {
     document.report(version, "config-wrong-value", { what: '"version"', expected: "a number", example: "1" });
   }
-  const types = members.get("types");
-  const config = { types: types ? readTypes(document, types) : [] };
+  const [inputs, out, params, targets, types] = (["inputs", "out", "params", "targets", "types"] as const).map((key) =>
+    members.get(key),
+  );
+  const config: Config = {
+    inputs: inputs ? readInputPaths(document, inputs) : [],
+    out: out && readPath(document, out, { what: '"out"', example: '"src/gen"' }),
+    params: params && readParams(document, params),
+    targets: targets && readTargets(document, targets),
+    types: types ? readTypes(document, types) : [],
+  };
   return diagnostics.length === 0 ? { config, diagnostics } : { diagnostics };
+}
+
+function readInputPaths(document: JsonDocument, node: ValueNode): NamedPath[] {
+  return readList(document, node, { what: '"inputs"', example: '["src/api"]' }).flatMap((entry) => {
+    const path = readPath(document, entry, { what: 'An entry of "inputs"', example: '"src/api"' });
+    return path === undefined ? [] : [{ path, location: document.locate(entry) }];
+  });
 }

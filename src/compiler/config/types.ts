@@ -1,6 +1,6 @@
 import { dirname, isAbsolute } from "node:path";
 import type { ValueNode } from "@humanwhocodes/momoa";
-import type { ModuleExport } from "../../model/source.js";
+import type { Location, ModuleExport } from "../../model/source.js";
 import type { TypeMapping } from "../../readers/reader.js";
 import type { JsonDocument } from "./json-document.js";
 
@@ -31,7 +31,9 @@ export function readTypes(document: JsonDocument, node: ValueNode): TypeMapping[
     if (!type || !toJSON || !fromJSON) continue;
     const text = `${type.module}#${type.name}`;
     if (mappings.has(text)) document.report(members.get("type") ?? entry, "config-repeated", { text });
-    mappings.set(text, { type, toJSON, fromJSON, base: dirname(document.file) });
+    const at = (key: Key): Location => document.locate(members.get(key) ?? entry);
+    const locations = { type: at("type"), toJSON: at("toJSON"), fromJSON: at("fromJSON") };
+    mappings.set(text, { type, toJSON, fromJSON, base: dirname(document.file), locations });
   }
   return [...mappings.values()];
 }

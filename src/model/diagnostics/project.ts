@@ -14,9 +14,29 @@ export const projectTable = {
     message: `${file} is not a kind of file that Lembas reads.`,
     fix: `Name a definition that ends in one of ${endings.join(", ")}.`,
   })),
+  "no-input": error<Record<string, never>>(() => ({
+    message: "There is nothing to read.",
+    fix: 'Name a definition or a folder, or list them as "inputs" in lembas.config.json.',
+  })),
+  "no-definition": error(({ folders }: { folders: string[] }) => ({
+    message: `No file in ${folders.map((folder) => `${folder}/`).join(" or ")} declares a service.`,
+    fix: "Export an interface whose name ends in Service. Tests, declaration files, gen, node_modules and dot folders are not searched.",
+  })),
+  "output-stale": error(({ file, missing }: { file: string; missing: boolean }) => ({
+    message: `${file} is ${missing ? "missing" : "out of date"}.`,
+    fix: "Run the same command without --check.",
+  })),
+  "target-conflict": error(({ first, path }: { first: string; path: string }) => ({
+    message: `Two targets would both write ${path} from ${first}.`,
+    fix: 'Remove one of them, or give each its own "out".',
+  })),
   "output-conflict": error(({ first, second, path }: { first: string; second: string; path: string }) => ({
     message: `${first} and ${second} would both write ${path}.`,
     fix: "Rename one of them, or give them different output folders.",
+  })),
+  "document-name": error(({ name }: { name: string }) => ({
+    message: `The param name=${JSON.stringify(name)} cannot start a file's name.`,
+    fix: "Use letters, digits, spaces, dots and dashes. To choose the folder, use --out.",
   })),
   "output-unwritable": error(({ path, reason }: { path: string; reason: string }) => ({
     message: `${path} cannot be written: ${reason}.`,
@@ -33,6 +53,20 @@ export const projectTable = {
   "config-unknown-key": error(({ key, known, nearest }: { key: string; known: string[]; nearest?: string }) => ({
     message: `The config has no key ${JSON.stringify(key)} here.`,
     fix: nearest ? `Did you mean "${nearest}"?` : `Remove it. The keys here are ${known.join(", ")}.`,
+  })),
+  "config-unknown-value": error(
+    ({ noun, value, known, nearest }: { noun: string; value: string; known: readonly string[]; nearest?: string }) => ({
+      message: `There is no ${noun} ${JSON.stringify(value)}.`,
+      fix: nearest ? `Did you mean "${nearest}"?` : `Choose one of ${known.join(", ")}.`,
+    }),
+  ),
+  "config-misplaced-key": error(({ key, owner, known }: { key: string; owner: string; known: string[] }) => ({
+    message: `${owner} takes no "${key}".`,
+    fix: `Remove it. The keys here are ${known.join(", ")}.`,
+  })),
+  "config-missing-path": error(({ file }: { file: string }) => ({
+    message: `${file} does not exist.`,
+    fix: "Check the path. It is taken from the config's folder.",
   })),
   "config-repeated": error(({ text }: { text: string }) => ({
     message: `${JSON.stringify(text)} is given twice.`,

@@ -17,6 +17,8 @@ export interface Conversion {
 
 const roles = ["type", "toJSON", "fromJSON"] as const;
 
+type Fault = [role: (typeof roles)[number], problem: string];
+
 /** A file, never written to disk, that has the compiler resolve a mapping's three exports as the user's code would. */
 export function mappingProbe(mapping: TypeMapping, at: number): [path: string, text: string] {
   const lines = roles.map((role) => {
@@ -33,8 +35,12 @@ export class Mappings {
 
   constructor(mappings: readonly TypeMapping[], sources: Sources) {
     for (const [at, mapping] of mappings.entries()) {
-      const problem = this.#add(mapping, sources.program.getSourceFile(mappingProbe(mapping, at)[0]), sources);
-      if (problem) this.problems.push(diagnostic("invalid-mapping", { name: mapping.type.name, problem }));
+      const fault = this.#add(mapping, sources.program.getSourceFile(mappingProbe(mapping, at)[0]), sources);
+      if (fault === undefined) continue;
+      const [role, problem] = fault;
+      const place = mapping.locations?.[role];
+      const location = place && { ...place, file: sources.relativeName(place.file) };
+      this.problems.push(diagnostic("invalid-mapping", { name: mapping.type.name, problem }, location));
     }
   }
 
@@ -43,7 +49,7 @@ export class Mappings {
     return this.#byType.get(type) ?? (type.isTypeReference() ? this.#byType.get(type.getTarget()) : undefined);
   }
 
-  #add(mapping: TypeMapping, probe: ast.SourceFile | undefined, sources: Sources): string | undefined {
+  #add(mapping: TypeMapping, probe: ast.SourceFile | undefined, sources: Sources): Fault | undefined {
     const found: { symbol: TsSymbol; from: ModuleExport }[] = [];
     for (const [at, role] of roles.entries()) {
       const { name, module } = mapping[role];
@@ -53,19 +59,20 @@ export class Mappings {
       const symbol = exported && sources.targetAt(exported);
       const moduleSymbol = statement?.moduleSpecifier && sources.symbolAt(statement.moduleSpecifier);
       const file = moduleSymbol && sources.declarations(moduleSymbol)[0]?.getSourceFile().fileName;
-      if (symbol === undefined || file === undefined) return `${name} cannot be imported from "${module}"`;
+      if (symbol === undefined || file === undefined) return [role, `${name} cannot be imported from "${module}"`];
       const isPackage = !module.startsWith(".") && sources.isLibrary(file);
       found.push({ symbol, from: { module: isPackage ? module : modulePath(file, sources), name } });
     }
     const [type, toJSON, fromJSON] = found;
     if (!type || !toJSON || !fromJSON) return undefined;
     const declared = type.symbol.flags & SymbolFlags.Type ? sources.types.declared(type.symbol) : undefined;
-    if (declared === undefined) return `${type.from.name} is not a type`;
+    if (declared === undefined) return ["type", `${type.from.name} is not a type`];
     if (!(declared.flags & (TypeFlags.Object | TypeFlags.Intersection))) {
-      return `${type.from.name} is a primitive or a union, which cannot be told from others like it`;
+      return ["type", `${type.from.name} is a primitive or a union, which cannot be told from others like it`];
     }
     const [encode, decode] = [toJSON, fromJSON].map(({ symbol }) => firstSignature(symbol, sources));
-    if (!encode || !decode) return `${(encode ? fromJSON : toJSON).from.name} is not a function`;
+    if (!encode || !decode)
+      return [encode ? "fromJSON" : "toJSON", `${(encode ? fromJSON : toJSON).from.name} is not a function`];
     this.#byType.set(declared, {
       conversion: { kind: "functions", toJSON: toJSON.from, fromJSON: fromJSON.from },
       toJSON: encode,

@@ -4,15 +4,16 @@ import { isModuleDeclaration } from "typescript/ast";
 import { createFileSystemLayer } from "typescript/fs";
 import { API, type Snapshot } from "typescript/sync";
 import { type Diagnostic, diagnostic, hasErrors } from "../../model/diagnostics/diagnostic.js";
-import type { ReadResult, TypeMapping } from "../reader.js";
+import type { Reader, ReadResult, TypeMapping } from "../reader.js";
 import { mappingProbe } from "./conversions.js";
 import { readDefinition, type Survey, survey } from "./definition.js";
+import { missingModules } from "./missing-modules.js";
 import { Sources } from "./sources.js";
 import { ancestors } from "./syntax.js";
 import { compilerOptions, fatalErrors, globalFiles, importEnding, type Tsconfig, Tsconfigs } from "./tsconfig.js";
 
 /** Reads TypeScript definitions. It starts one compiler process on first use and keeps it until `close`. */
-export class TypeScriptReader {
+export class TypeScriptReader implements Reader {
   readonly #mappings: readonly TypeMapping[];
   #api: API | undefined;
   /** Those of the last read. While they live, the compiler need not parse an unchanged file again. */
@@ -62,7 +63,10 @@ export class TypeScriptReader {
       .getSourceFileNames()
       .filter((path) => !sources.isLibrary(path))
       .map((path) => resolve(path));
-    const dependencies = [...new Set([...result.dependencies, ...own])].filter((path) => !probes.includes(path));
+    const missing = hasErrors(diagnostics) ? missingModules(own, sources, tsconfig) : [];
+    const dependencies = [...new Set([...result.dependencies, ...own, ...missing])].filter(
+      (path) => !probes.includes(path),
+    );
     return { ...result, ...(definition && !hasErrors(diagnostics) && { definition }), diagnostics, dependencies };
   }
 

@@ -1,0 +1,70 @@
+import { resolve } from "node:path";
+import type { Diagnostic } from "../model/diagnostics/diagnostic.js";
+import { emitOutputs } from "./emit.js";
+import { generate as generateFiles } from "./generate.js";
+import { type Input, readInputs } from "./read.js";
+import { renderDiagnostics } from "./render.js";
+import { type Plan, planTargets } from "./targets.js";
+import type { Output, Written } from "./write.js";
+
+interface WorkingFolder {
+  /** The folder that relative paths start from, in options and in messages. By default, the process's. */
+  cwd?: string;
+}
+
+export interface ReadOptions extends WorkingFolder {
+  /** Definitions, and folders to search for them. By default, the config's. */
+  inputs?: readonly string[];
+  /** The config file. By default, the nearest `lembas.config.json` at or above `cwd`, if there is one. */
+  config?: string;
+}
+
+export interface ReadResult {
+  /** The definitions that have no error. */
+  sources: Input[];
+  diagnostics: Diagnostic[];
+}
+
+export interface EmitOptions extends WorkingFolder, Plan {}
+
+export interface EmitResult {
+  /** Empty if there is an error. */
+  files: Output[];
+  diagnostics: Diagnostic[];
+}
+
+export interface GenerateOptions extends ReadOptions, EmitOptions {
+  /** Write nothing, and report each file that is stale or missing as an error. */
+  check?: boolean;
+}
+
+export interface GenerateResult {
+  files: Written[];
+  diagnostics: Diagnostic[];
+}
+
+/** Reads definitions into the model and checks them. A fault in them is a diagnostic, never an exception. */
+export async function read({ inputs = [], cwd = ".", config }: ReadOptions = {}): Promise<ReadResult> {
+  const { inputs: sources, diagnostics } = await readInputs({ files: inputs, cwd: resolve(cwd), config });
+  return { sources, diagnostics };
+}
+
+/** Makes the targets' files in memory. It writes nothing, and takes no notice of the config. */
+export async function emit(sources: readonly Input[], options: EmitOptions = {}): Promise<EmitResult> {
+  const { outputs, diagnostics } = await emitOutputs(sources, planTargets(options), resolve(options.cwd ?? "."));
+  return { files: diagnostics.length > 0 ? [] : outputs, diagnostics };
+}
+
+/** Does what `lembas generate` does. Options win over the config, as flags do. */
+export async function generate({ inputs = [], cwd = ".", ...rest }: GenerateOptions = {}): Promise<GenerateResult> {
+  const { files, diagnostics } = await generateFiles({ ...rest, files: inputs, cwd: resolve(cwd) });
+  return { files, diagnostics };
+}
+
+/** Words diagnostics as the command line does, with their source lines. Empty when there are none. */
+export function formatDiagnostics(
+  diagnostics: readonly Diagnostic[],
+  { cwd = ".", color = false }: WorkingFolder & { color?: boolean } = {},
+): string {
+  return renderDiagnostics(diagnostics, { cwd: resolve(cwd), colour: color });
+}

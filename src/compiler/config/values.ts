@@ -1,0 +1,59 @@
+import { dirname, resolve } from "node:path";
+import type { ValueNode } from "@humanwhocodes/momoa";
+import type { JsonDocument } from "./json-document.js";
+import { nearestWord } from "./nearest-word.js";
+
+/** How a message names a value, and a right one to show. */
+interface About {
+  what: string;
+  example: string;
+}
+
+/** The items of a list, which must have some. */
+export function readList(document: JsonDocument, node: ValueNode, about: About): ValueNode[] {
+  if (node.type === "Array" && node.elements.length > 0) return node.elements.map(({ value }) => value);
+  document.report(node, "config-wrong-value", { ...about, expected: "a list of at least one item" });
+  return [];
+}
+
+/** A path, made absolute from the config's folder. */
+export function readPath(document: JsonDocument, node: ValueNode, about: About): string | undefined {
+  if (node.type === "String" && /^[^\0]+$/.test(node.value)) return resolve(dirname(document.file), node.value);
+  document.report(node, "config-wrong-value", { ...about, expected: "a path" });
+  return undefined;
+}
+
+export function readChoice<Word extends string>(
+  document: JsonDocument,
+  node: ValueNode,
+  noun: string,
+  known: readonly Word[],
+): Word | undefined {
+  if (node.type !== "String") {
+    document.report(node, "config-wrong-value", { what: `"${noun}"`, expected: "a string", example: `"${known[0]}"` });
+    return undefined;
+  }
+  const { value } = node;
+  const word = known.find((candidate) => candidate === value);
+  if (word === undefined) {
+    document.report(node, "config-unknown-value", { noun, value, known, nearest: nearestWord(value, known) });
+  }
+  return word;
+}
+
+export function readParams(document: JsonDocument, node: ValueNode): Record<string, string> {
+  if (node.type !== "Object") {
+    const example = '{ "title": "Shop" }';
+    document.report(node, "config-wrong-value", { what: '"params"', expected: "an object", example });
+    return {};
+  }
+  const params = new Map<string, string>();
+  for (const { name, value } of node.members) {
+    const key = name.type === "String" ? name.value : name.name;
+    if (params.has(key)) document.report(name, "config-repeated", { text: key });
+    if (value.type === "String") params.set(key, value.value);
+    else
+      document.report(value, "config-wrong-value", { what: JSON.stringify(key), expected: "a string", example: '"2"' });
+  }
+  return Object.fromEntries(params);
+}

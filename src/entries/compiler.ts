@@ -1,0 +1,15 @@
+export type {
+  EmitOptions,
+  EmitResult,
+  GenerateOptions,
+  GenerateResult,
+  ReadOptions,
+  ReadResult,
+} from "../compiler/api.js";
+export { emit, formatDiagnostics, generate, read } from "../compiler/api.js";
+export type { Input as Source } from "../compiler/read.js";
+export type { Target } from "../compiler/targets.js";
+export type { Definition, Method, Route, Service } from "../model/definition.js";
+export type { Diagnostic } from "../model/diagnostics/diagnostic.js";
+export type { Location } from "../model/source.js";
+export type { Field, NamedType, Type } from "../model/types.js";
