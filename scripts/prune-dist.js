@@ -3,6 +3,8 @@ import { existsSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 
 for (const file of readdirSync("dist", { recursive: true })) {
+  // copy-viewer.js fills this folder.
+  if (file.startsWith(join("compiler", "preview", "viewer"))) continue;
   const sources = [file, file.replace(/\.(d\.ts|js)$/, ".ts")];
   if (!sources.some((source) => existsSync(join("src", source)))) {
     rmSync(join("dist", file), { recursive: true, force: true });

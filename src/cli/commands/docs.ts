@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
-import { addOutputOptions, examples, type OutputFlags } from "../options.js";
+import { addOutputOptions, examples } from "../options.js";
+import { addServeOptions, type PreviewFlags, parseTarget, startPreview } from "../preview.js";
 import { writeTargets } from "../write-targets.js";
 
 export function addDocs(program: Command): void {
@@ -8,9 +9,19 @@ export function addDocs(program: Command): void {
     .description("write an OpenAPI document, or serve an explorer for it")
     .argument("<files...>", "the service definitions")
     .addOption(new Option("--format <format>", "the document's format").choices(["yaml", "json"]).default("yaml"));
-  addOutputOptions(command)
-    .addHelpText("after", examples("docs calculator.ts", "docs users.ts orders.ts --format json"))
-    .action((files: string[], flags: OutputFlags & { format: "yaml" | "json" }) =>
-      writeTargets(files, flags, [{ target: "docs", format: flags.format }]),
+  addServeOptions(addOutputOptions(command), "serve an explorer page, and write nothing", 9001)
+    .option("--target <url>", "the running gateway that the explorer calls", parseTarget)
+    .addHelpText(
+      "after",
+      examples(
+        "docs calculator.ts",
+        "docs users.ts orders.ts --format json",
+        "docs calculator.ts --serve --target http://localhost:9000",
+      ),
+    )
+    .action((files: string[], flags: PreviewFlags & { format: "yaml" | "json" }) =>
+      flags.serve
+        ? startPreview("serveDocs", files, flags)
+        : writeTargets(files, flags, [{ target: "docs", format: flags.format }]),
     );
 }

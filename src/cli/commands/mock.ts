@@ -1,5 +1,6 @@
 import type { Command } from "commander";
-import { addOutputOptions, examples, type OutputFlags } from "../options.js";
+import { addOutputOptions, examples } from "../options.js";
+import { addServeOptions, type PreviewFlags, startPreview } from "../preview.js";
 import { writeTargets } from "../write-targets.js";
 
 export function addMock(program: Command): void {
@@ -7,7 +8,9 @@ export function addMock(program: Command): void {
     .command("mock")
     .description("write only the mock, or serve example data")
     .argument("<files...>", "the service definitions");
-  addOutputOptions(command)
-    .addHelpText("after", examples("mock calculator.ts"))
-    .action((files: string[], flags: OutputFlags) => writeTargets(files, flags, [{ target: "mock" }]));
+  addServeOptions(addOutputOptions(command), "answer every route with example data, and write nothing", 9000)
+    .addHelpText("after", examples("mock calculator.ts", "mock calculator.ts --serve --port 9000"))
+    .action((files: string[], flags: PreviewFlags) =>
+      flags.serve ? startPreview("serveMock", files, flags) : writeTargets(files, flags, [{ target: "mock" }]),
+    );
 }

@@ -4,6 +4,7 @@ import type { ArrayType, MapType, ObjectType, TupleType, Type } from "../types.j
 import { valueProblem } from "../value-fit.js";
 import { exampleBigint, exampleNumber } from "./numbers.js";
 import { exampleString, exampleTime } from "./strings.js";
+import { withDefaults } from "./with-defaults.js";
 
 export interface ExampleHint {
   /** What the value is called, which makes a string plausible: `email`, `imageUrl`. */
@@ -48,7 +49,9 @@ class Search {
 
   find(type: Type, { name = "", examples = [] }: ExampleHint, variant: number): Example {
     if (++this.#values > MOST.values || this.#characters > MOST.characters || this.#depth > MOST.depth) return NONE;
-    const stated = examples.filter((value) => valueProblem(value, type, this.#types) === undefined);
+    const stated = examples
+      .filter((value) => valueProblem(value, type, this.#types) === undefined)
+      .map((value) => withDefaults(this.#types, type, value));
     const chosen = stated[variant];
     if (chosen !== undefined) return this.#scalar(chosen);
     const made = this.#make(type, name, variant);

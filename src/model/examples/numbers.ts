@@ -24,8 +24,8 @@ export function exampleBigint(type: BigintType, variant: number): string | undef
   const lows = [...shifted(type.minimum, 0n), ...shifted(type.exclusiveMinimum, 1n)];
   const highs = [...shifted(type.maximum, 0n), ...shifted(type.exclusiveMaximum, -1n)];
   const far = [...lows, ...highs].reduce((sum, bound) => sum + (bound < 0n ? -bound : bound), 2n ** 63n);
-  const first = lows.reduce((a, b) => (a > b ? a : b), -far);
-  const last = highs.reduce((a, b) => (a < b ? a : b), far);
+  const first = lows.toSorted((a, b) => Number(b - a))[0] ?? -far;
+  const last = highs.toSorted((a, b) => Number(a - b))[0] ?? far;
   return first <= last ? String(nth(first, last, variant)) : undefined;
 }
 

@@ -1,0 +1,85 @@
+import { dirname, resolve } from "node:path";
+import { EmitFailure } from "../../emitters/emitter.js";
+import type { Method } from "../../model/definition.js";
+import { type Diagnostic, diagnostic } from "../../model/diagnostics/diagnostic.js";
+import { type Example, findExample } from "../../model/examples/example-value.js";
+import { requestPayload, resultPayload } from "../../model/payloads.js";
+import type { Json } from "../../model/source.js";
+import { TypeIndex } from "../../model/type-index.js";
+import { isContent } from "../../runtime/content.js";
+import { createGateway, type Gateway } from "../../runtime/gateway.js";
+import { argumentsOf, type BoundService } from "../../runtime/service.js";
+import type { Input } from "../read.js";
+import { loadGateway } from "./load-gateway.js";
+
+const STREAM_ITEMS = 3;
+
+/** A gateway that answers every route with example data, and a warning for each result that has no valid example. */
+export async function exampleGateway(inputs: readonly Input[]): Promise<{ gateway: Gateway; warnings: Diagnostic[] }> {
+  const services: BoundService[] = [];
+  const warnings = new Map<string, Diagnostic>();
+  for (const { file, definition } of inputs) {
+    const binders = await loadGateway(definition);
+    const types = new TypeIndex(definition);
+    for (const service of definition.services) {
+      const reachable = service.methods.filter(({ routes }) => routes.length > 0);
+      const handler = reachable.map((method) => {
+        const examples = resultExamples(types, method);
+        const gap = examples[0]?.gap;
+        if (gap) {
+          const { name = `the result of ${service.name}.${method.name}`, location = method.location } = gap;
+          const place = { ...location, file: resolve(dirname(file), location.file) };
+          warnings.set(JSON.stringify(place), diagnostic("example-not-found", { name }, place));
+        }
+        const values = examples.filter((example, at) => at === 0 || !example.gap).map(({ value }) => value);
+        return [method.name, answer(types, method, values)];
+      });
+      const bind = binders[`bind${service.name}`];
+      if (bind === undefined) throw new Error(`The generated gateway does not bind ${service.name}.`);
+      services.push(bind(Object.fromEntries(handler)));
+    }
+  }
+  try {
+    return { gateway: createGateway({ services, authorize: () => true }), warnings: [...warnings.values()] };
+  } catch (error) {
+    // Each definition has been checked alone, so this is a clash between two of them.
+    throw new EmitFailure(diagnostic("mock-clash", { reason: error instanceof Error ? error.message : String(error) }));
+  }
+}
+
+function resultExamples(types: TypeIndex, { result, name, examples }: Method): Example[] {
+  if (result === undefined) return [];
+  return Array.from({ length: result.stream ? STREAM_ITEMS : 1 }, (_, variant) =>
+    findExample(types, result.type, { name, examples }, variant),
+  );
+}
+
+function answer(types: TypeIndex, method: Method, values: Json[]): (...args: unknown[]) => unknown {
+  const returned = resultPayload(types, method);
+  const receive = uploadReader(types, method);
+  if (returned === "stream") {
+    return async function* (...args) {
+      await receive(args);
+      yield* values;
+    };
+  }
+  return async (...args) => {
+    await receive(args);
+    return returned === "content" ? { body: String(values[0]), fileName: "example.txt" } : values[0];
+  };
+}
+
+/** Reads an upload to its end, as a real handler would, so that the caller can finish sending it. */
+function uploadReader(types: TypeIndex, method: Method): (args: unknown[]) => Promise<void> {
+  const sent = requestPayload(types, method, { verb: "POST" });
+  const { request } = method;
+  return async (args) => {
+    if (sent.kind !== "content") return;
+    const { name } = sent.field;
+    const upload =
+      request.style === "keyed"
+        ? args[request.parameters.findIndex((parameter) => parameter.name === name)]
+        : argumentsOf(args[0], [name])[0];
+    if (isContent(upload) && upload.body instanceof ReadableStream) await upload.body.pipeTo(new WritableStream());
+  };
+}
