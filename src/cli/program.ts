@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
+import { addBreaking } from "./commands/breaking.js";
 import { addClient } from "./commands/client.js";
 import { addCreate } from "./commands/create.js";
 import { addDescribe } from "./commands/describe.js";
@@ -10,7 +11,7 @@ import { addMock } from "./commands/mock.js";
 import { examples } from "./options.js";
 
 /** In the order that help lists them. A command imports the compiler only once it runs, which keeps start-up quick. */
-const commands = [addCreate, addGenerate, addGateway, addClient, addMock, addDocs, addDescribe];
+const commands = [addCreate, addGenerate, addGateway, addClient, addMock, addDocs, addDescribe, addBreaking];
 
 export function createProgram(): Command {
   const { version }: { version: string } = JSON.parse(

@@ -7,6 +7,8 @@ export interface RenderOptions {
   /** Paths are shown from here. */
   cwd: string;
   colour: boolean;
+  /** The text of files that are not on disk, by path. */
+  sources?: ReadonlyMap<string, string>;
 }
 
 const styles = { error: "1;31", warning: "1;33", bold: "1", dim: "2" };
@@ -15,11 +17,11 @@ const styles = { error: "1;31", warning: "1;33", bold: "1", dim: "2" };
  * Words diagnostics for a terminal, file by file and in line order, and closes with their count. Their locations must
  * hold absolute paths. Empty when there are none.
  */
-export function renderDiagnostics(diagnostics: readonly Diagnostic[], { cwd, colour }: RenderOptions): string {
+export function renderDiagnostics(diagnostics: readonly Diagnostic[], { cwd, colour, sources }: RenderOptions): string {
   if (diagnostics.length === 0) return "";
   const paint = (style: keyof typeof styles, text: string): string =>
     colour ? `\x1b[${styles[style]}m${text}\x1b[0m` : text;
-  const sourceLine = sourceLines();
+  const sourceLine = sourceLines(sources);
 
   const blocks = diagnostics.toSorted(byPlace).map(({ code, severity, message, fix, location }) => {
     const place = location && `${printable(relativePath(cwd, location.file))}:${location.line}:${location.column}:`;
@@ -53,12 +55,12 @@ function count(diagnostics: readonly Diagnostic[]): string {
 }
 
 /** Makes a function that gives the line at a location, reading each file once. */
-function sourceLines(): (location: Location) => string | undefined {
+function sourceLines(sources: RenderOptions["sources"]): (location: Location) => string | undefined {
   const files = new Map<string, string[]>();
   return ({ file, line }) => {
     if (!files.has(file)) {
       try {
-        files.set(file, readText(file).split(/\r\n|[\n\r\u2028\u2029]/));
+        files.set(file, (sources?.get(file) ?? readText(file)).split(/\r\n|[\n\r\u2028\u2029]/));
       } catch {
         // The message stands without its source line.
         files.set(file, []);

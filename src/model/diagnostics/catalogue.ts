@@ -1,3 +1,4 @@
+import { breakingTable } from "./breaking.js";
 import { checksTable } from "./checks.js";
 import { createTable } from "./create.js";
 import { optionsTable } from "./options.js";
@@ -11,6 +12,7 @@ const tables = {
   ...optionsTable,
   ...typescriptTable,
   ...checksTable,
+  ...breakingTable,
   ...projectTable,
   ...previewTable,
   ...templatesTable,

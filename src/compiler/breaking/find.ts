@@ -1,0 +1,82 @@
+import { statSync } from "node:fs";
+import { basename, dirname, extname, resolve } from "node:path";
+import { compareDefinitions } from "../../model/breaking/definitions.js";
+import { type Diagnostic, diagnostic } from "../../model/diagnostics/diagnostic.js";
+import { readText, unreadable } from "../files.js";
+import { readInputs } from "../read.js";
+import { baselineAtRef } from "./at-ref.js";
+import { type Baseline, faultyBaseline } from "./baseline.js";
+import { parseDescription } from "./description.js";
+
+export interface BreakingOptions {
+  /** The definition as it is now. */
+  file: string;
+  /** An older definition file, a `.json` file that `lembas describe` printed, or else a git ref. */
+  against: string;
+  /** The folder that relative paths start from. By default, the working folder. */
+  cwd?: string;
+  /** The config file. By default, the nearest `lembas.config.json` at or above `cwd`, if there is one. */
+  config?: string;
+}
+
+export interface BreakingResult {
+  /** `new`: the file is not in the ref, so it has no callers. `failed`: one of the two versions could not be read. */
+  outcome: "compared" | "new" | "failed";
+  /** The findings, or why it failed. Locations are absolute; one in a version that is not on disk ends in `@version`. */
+  diagnostics: Diagnostic[];
+  /** The text of old files that are not on disk, by the `file` of their locations. */
+  sources: ReadonlyMap<string, string>;
+}
+
+/** Finds the changes in a definition that break the callers of an older version. It changes nothing in the project. */
+export async function findBreakingChanges(options: BreakingOptions): Promise<BreakingResult> {
+  const { against, config, cwd = process.cwd() } = options;
+  const read = await readInputs({ files: [options.file], cwd, config });
+  const [input] = read.inputs;
+  if (input === undefined) return { outcome: "failed", diagnostics: read.diagnostics, sources: new Map() };
+
+  const located = { file: input.file, against, cwd: resolve(cwd), config };
+  const baseline = isFile(resolve(cwd, against)) ? await baselineInFile(located) : await baselineAtRef(located);
+  const { old, diagnostics, sources = new Map<string, string>() } = baseline;
+  if (old === undefined) return { outcome: diagnostics.length > 0 ? "failed" : "new", diagnostics, sources };
+
+  const paths = { before: old.path, after: (file: string): string => resolve(dirname(input.file), file) };
+  const findings = compareDefinitions(old.definition, input.definition).map(
+    ({ diagnostic: { location, ...found }, source }): Diagnostic =>
+      location ? { ...found, location: { ...location, file: paths[source](location.file) } } : found,
+  );
+  return { outcome: "compared", diagnostics: findings, sources };
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    // Many a ref, such as `main/next` beside a file named `main`, is no possible path.
+    return false;
+  }
+}
+
+async function baselineInFile({ file, against, cwd, config }: BreakingOptions & { cwd: string }): Promise<Baseline> {
+  const source = resolve(cwd, against);
+  if (extname(source) !== ".json") {
+    const { inputs, diagnostics } = await readInputs({ files: [source], cwd, config });
+    const definition = inputs[0]?.definition;
+    if (definition === undefined) return faultyBaseline(against, diagnostics);
+    return { old: { definition, path: (name) => resolve(dirname(source), name) }, diagnostics: [] };
+  }
+  let text: string;
+  try {
+    text = readText(source);
+  } catch (error) {
+    return { diagnostics: [unreadable(against, error)] };
+  }
+  const definition = parseDescription(text);
+  if (typeof definition === "string") {
+    return { diagnostics: [diagnostic("baseline-unreadable", { against, reason: definition })] };
+  }
+  return {
+    old: { definition, path: (name) => `${resolve(dirname(file), name)}@${basename(source)}` },
+    diagnostics: [],
+  };
+}

@@ -1,0 +1,66 @@
+import type { Definition, Method, Service } from "../definition.js";
+import { type Diagnostic, diagnostic } from "../diagnostics/diagnostic.js";
+import { TypeIndex } from "../type-index.js";
+import type { Finding } from "./comparison.js";
+import { compareMethods } from "./methods.js";
+import { routeInWords, routeKey } from "./routes.js";
+import { TypeGraph } from "./type-graph.js";
+
+interface Named {
+  /** `Service.method`. */
+  name: string;
+  method: Method;
+}
+
+/** The changes from one definition to the next that break those who call the first, or subscribe to it. */
+export function compareDefinitions(before: Definition, after: Definition): Finding[] {
+  const types = { before: new TypeIndex(before), after: new TypeIndex(after) };
+  const graph = new TypeGraph(types);
+  const findings: Finding[] = [];
+  const report = (found: Diagnostic): void => void findings.push({ diagnostic: found, source: "after" });
+  const reportGone = (found: Diagnostic): void => void findings.push({ diagnostic: found, source: "before" });
+  const successorOf = successors(before, after);
+  const services = new Set(after.services.map(({ name }) => name));
+
+  for (const service of before.services) {
+    const methods = methodsOf(service);
+    const gone = !services.has(service.name) && !methods.some(successorOf);
+    if (gone && service.methods.some(({ routes }) => routes.length > 0)) {
+      reportGone(diagnostic("service-removed", { service: service.name }, service.location));
+    }
+    for (const old of methods) {
+      const { name, method } = old;
+      const successor = successorOf(old);
+      const [route] = method.routes.map(routeInWords);
+      if (successor === undefined) {
+        if (route && !gone) reportGone(diagnostic("method-removed", { method: name, route }, method.location));
+        if (method.event) reportGone(diagnostic("event-removed", { method: name }, method.location));
+        continue;
+      }
+      const { location, event } = successor.method;
+      const renamed = successor.name !== name;
+      if (renamed && route)
+        report(diagnostic("method-renamed", { before: name, after: successor.name, route }, location));
+      if (method.event && (renamed || !event)) report(diagnostic("event-removed", { method: name }, location));
+      compareMethods({ method: name, before: method, after: successor.method, types, graph, report });
+    }
+  }
+  return [...findings, ...graph.findings()];
+}
+
+function methodsOf(service: Service): Named[] {
+  return service.methods.map((method) => ({ name: `${service.name}.${method.name}`, method }));
+}
+
+/** An old method lives on in the one of its name, or else in a new one that has its route. */
+function successors(before: Definition, after: Definition): (old: Named) => Named | undefined {
+  const oldNames = new Set(before.services.flatMap(methodsOf).map(({ name }) => name));
+  const methods = after.services.flatMap(methodsOf);
+  const byName = new Map(methods.map((entry) => [entry.name, entry]));
+  const byRoute = new Map(
+    methods
+      .filter(({ name }) => !oldNames.has(name))
+      .flatMap((entry) => entry.method.routes.map((route): [string, Named] => [routeKey(route), entry])),
+  );
+  return ({ name, method: { routes } }) => byName.get(name) ?? (routes[0] && byRoute.get(routeKey(routes[0])));
+}
