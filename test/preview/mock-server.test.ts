@@ -58,9 +58,11 @@ test("it answers with the declared status and example data, on loopback, and wri
 
 test("the generated client streams, downloads and uploads", async () => {
   const client = new api.NoteServiceClient(mock.url);
-  const ids = [];
-  for await (const { id } of client.watch()) ids.push(id);
-  expect(ids).toEqual(["id-1", "id-2", "id-3"]);
+  const items = [];
+  for await (const { id } of client.watch()) items.push(id);
+  expect(items).toEqual(["id-1", "id-2", "id-3"]);
+  const events = await (await fetch(`${mock.url}/NoteService.watch`, { method: "POST" })).text();
+  expect(events.match(/"price":"9\.50"/g)).toHaveLength(3);
   expect(await new Response((await client.download()).body).text()).toBe("Example content 1\n");
   expect(await client.upload({ name: "big", data: { body: new Uint8Array(8_000_000) } })).toBe(1);
   expect(await client.attach({ photo: new File(["x"], "x.png") })).toBe(true);

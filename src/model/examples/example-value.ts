@@ -52,10 +52,16 @@ class Search {
     const stated = examples
       .filter((value) => valueProblem(value, type, this.#types) === undefined)
       .map((value) => withDefaults(this.#types, type, value));
-    const chosen = stated[variant];
+    // Only the user knows what a custom type's `fromJSON` takes, so its examples are repeated.
+    const chosen = stated[stated.length > 0 && this.#isCustom(type) ? variant % stated.length : variant];
     if (chosen !== undefined) return this.#scalar(chosen);
     const made = this.#make(type, name, variant);
     return made.gap && stated.length > 0 ? this.#scalar(stated[variant % stated.length]) : made;
+  }
+
+  #isCustom(declared: Type): boolean {
+    const type = this.#types.resolve(declared);
+    return type.kind === "nullable" ? this.#isCustom(type.type) : type.kind === "custom";
   }
 
   get #rich(): boolean {
