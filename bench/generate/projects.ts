@@ -11,7 +11,7 @@ export interface Generator {
   outputs: string[];
 }
 
-const compilerOptions = { target: "es2022", module: "nodenext", strict: true, skipLibCheck: true, types: [] };
+export const compilerOptions = { target: "es2022", module: "nodenext", strict: true, skipLibCheck: true, types: [] };
 
 const types = `
 export interface Operands { a: number; b: number }

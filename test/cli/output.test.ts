@@ -8,12 +8,13 @@ const calculator = exampleFiles("calculator")["calculator.ts"];
 const changed = calculator.replace("add(", "plus(");
 const gateway = "gen/calculator.gen.gateway.ts";
 const client = "gen/calculator.gen.client.ts";
+const mock = "gen/calculator.gen.mock.ts";
 
 test("generate writes beside the definition, and only what has changed", async () => {
   const project = createProject({ "api/calculator.ts": calculator });
   expect(await project.lembas("generate", "api/calculator.ts", "./api/calculator.ts")).toEqual({
     code: 0,
-    stdout: `wrote api/${gateway}\nwrote api/${client}\n`,
+    stdout: `wrote api/${gateway}\nwrote api/${client}\nwrote api/${mock}\n`,
     stderr: "",
   });
   const text = project.read(`api/${client}`);
@@ -21,10 +22,10 @@ test("generate writes beside the definition, and only what has changed", async (
   project.write({ [`api/${client}`]: "edited" });
 
   const { stdout } = await runCli(["generate", "calculator.ts"], { cwd: project.path("api") });
-  expect(stdout).toBe(`unchanged ${gateway}\nwrote ${client}\n`);
+  expect(stdout).toBe(`unchanged ${gateway}\nwrote ${client}\nunchanged ${mock}\n`);
   expect(statSync(project.path(`api/${gateway}`)).mtimeMs).toBe(1000);
   expect(project.read(`api/${client}`)).toBe(text);
-  expect(readdirSync(project.path("api/gen"))).toHaveLength(2);
+  expect(readdirSync(project.path("api/gen"))).toHaveLength(3);
 });
 
 test.each([
@@ -32,6 +33,8 @@ test.each([
   ["server", gateway],
   ["client", client],
   ["client --language ts", client],
+  ["client --language openapi", "gen/calculator.gen.openapi.yaml"],
+  ["client --language swagger", "gen/calculator.gen.openapi.yaml"],
 ])("%s writes only %s", async (command, file) => {
   const project = createProject({ "calculator.ts": calculator });
   expect((await project.lembas(...command.split(" "), "calculator.ts")).stdout).toBe(`wrote ${file}\n`);
@@ -79,7 +82,7 @@ test("a file that cannot be written leaves the others as they were", async () =>
   const { code, stderr } = await project.lembas("generate", "calculator.ts");
   expect(stderr).toMatchSnapshot();
   expect([code, project.read(gateway)]).toEqual([1, before]);
-  expect(readdirSync(project.path("gen"))).toHaveLength(2);
+  expect(readdirSync(project.path("gen"))).toHaveLength(3);
 });
 
 test.each(["b/calculator.ts", "b/Calculator.ts"])("a/calculator.ts and %s cannot share a folder", async (other) => {
@@ -98,4 +101,16 @@ test("a fault in a type that two inputs share is reported once", async () => {
     "deep/b.ts": service(".."),
   });
   expect((await project.lembas("generate", "a.ts", "deep/b.ts")).stderr).toMatch(/^visit\.ts:1:26: .*\n\n1 error\n$/s);
+});
+
+test("--check names each stale or missing file, and writes nothing", async () => {
+  const project = createProject({ "calculator.ts": calculator });
+  await project.generate("calculator.ts");
+  expect(await project.lembas("generate", "calculator.ts", "--check")).toMatchObject({ code: 0, stderr: "" });
+
+  rmSync(project.path(mock));
+  project.write({ [gateway]: "edited" });
+  const result = await project.lembas("generate", "calculator.ts", "--check");
+  expect(result).toMatchSnapshot();
+  expect([result.code, project.read(gateway), project.has(mock)]).toEqual([1, "edited", false]);
 });

@@ -24,6 +24,8 @@ test.each([
   "generate a.ts --otu gen",
   "generate a.ts --out",
   "generate a.ts --out=",
+  "generate a.ts --param title",
+  "generate a.ts --check --watch",
   "client a.ts --language cobol",
   "describe a.ts b.ts",
 ])("a wrong call: %s", async (call) => {

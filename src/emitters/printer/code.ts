@@ -58,8 +58,11 @@ const dedented = new WeakMap<TemplateStringsArray, readonly string[]>();
  * indentation. A value of several lines takes the indentation of the line that it starts on.
  */
 export function code(texts: TemplateStringsArray, ...values: Code[]): Code {
-  const known = dedented.get(texts) ?? dedent(texts);
-  dedented.set(texts, known);
+  let known = dedented.get(texts);
+  if (known === undefined) {
+    known = dedent(texts);
+    dedented.set(texts, known);
+  }
   return { kind: "template", texts: known, values };
 }
 

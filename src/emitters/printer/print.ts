@@ -14,7 +14,7 @@ export function printFile(language: Language, source: string, body: Code): strin
 
 class Printer {
   readonly #language: Language;
-  readonly #spellings = new Map<Name | string, string>();
+  readonly #spellings = new Map<Name, string>();
   readonly #imports = new Map<string, Import>();
 
   constructor(language: Language, body: Code) {
@@ -22,10 +22,13 @@ class Printer {
     const scope = new Scope(language);
     const rank = (name: Name): number => (name.exported ? 0 : name.origin ? 1 : 2);
     for (const name of [...namesIn(body, new Set())].sort((a, b) => rank(a) - rank(b))) {
-      const key = keyOf(name);
-      const as = this.#spellings.get(key) ?? scope.claim(name.wanted);
-      this.#spellings.set(key, as);
-      if (name.origin === undefined || typeof key !== "string") continue;
+      if (name.origin === undefined) {
+        this.#spellings.set(name, scope.claim(name.wanted));
+        continue;
+      }
+      const key = `${name.origin.module}\n${name.origin.name ?? ""}`;
+      const as = this.#imports.get(key)?.as ?? scope.claim(name.wanted);
+      this.#spellings.set(name, as);
       const typeOnly = name.origin.typeOnly === true && this.#imports.get(key)?.typeOnly !== false;
       this.#imports.set(key, { ...name.origin, typeOnly, as });
     }
@@ -35,7 +38,7 @@ class Printer {
   print(code: Code): string | undefined {
     if (code === undefined || code === false) return undefined;
     if (typeof code !== "object") return String(code);
-    if (code instanceof Name) return this.#spellings.get(keyOf(code));
+    if (code instanceof Name) return this.#spellings.get(code);
     return "kind" in code ? this.#node(code) : this.#join(code, "\n");
   }
 
@@ -57,37 +60,53 @@ class Printer {
   }
 
   #join(items: readonly Code[], separator: string): string | undefined {
-    const texts = items.map((item) => this.print(item)).filter((text) => text !== undefined);
-    return texts.length === 0 ? undefined : texts.join(separator);
+    let joined: string | undefined;
+    for (const item of items) {
+      const text = this.print(item);
+      if (text !== undefined) joined = joined === undefined ? text : joined + separator + text;
+    }
+    return joined;
   }
 
   #template(texts: readonly string[], values: readonly Code[]): string | undefined {
-    const lines: string[] = [];
-    let line = "";
-    let hollow = false;
-    const endLine = (): void => {
-      if (!hollow || line.trim() !== "") lines.push(line);
-    };
-    for (const [index, text] of texts.entries()) {
-      for (const [position, piece] of text.split("\n").entries()) {
-        if (position > 0) {
-          endLine();
-          [line, hollow] = ["", false];
-        }
-        line += piece;
+    let printed: string | undefined;
+    let next = 0;
+    for (const pieces of linesOf(texts)) {
+      let line = pieces[0] ?? "";
+      let hollow = false;
+      for (let at = 1; at < pieces.length; at++) {
+        const value = this.print(values[next++]);
+        if (value === undefined) hollow = true;
+        else line += indented(value, line);
+        line += pieces[at];
       }
-      if (index === values.length) break;
-      const value = this.print(values[index]);
-      if (value === undefined) hollow = true;
-      else line += value.includes("\n") ? value.replace(/\n(?!\n)/g, `\n${/^[ \t]*/.exec(line)?.[0]}`) : value;
+      if (!hollow || line.trim() !== "") printed = printed === undefined ? line : `${printed}\n${line}`;
     }
-    endLine();
-    return lines.length === 0 ? undefined : lines.join("\n");
+    return printed;
   }
 }
 
-function keyOf(name: Name): Name | string {
-  return name.origin ? `${name.origin.module}\n${name.origin.name ?? ""}` : name;
+const templateLines = new WeakMap<readonly string[], string[][]>();
+
+/** A template's lines, each as the texts that its values stand between. */
+function linesOf(texts: readonly string[]): string[][] {
+  const known = templateLines.get(texts);
+  if (known) return known;
+  const lines: string[][] = [[]];
+  for (const text of texts) {
+    const [first = "", ...others] = text.split("\n");
+    lines.at(-1)?.push(first);
+    for (const piece of others) lines.push([piece]);
+  }
+  templateLines.set(texts, lines);
+  return lines;
+}
+
+/** A value with its later lines indented like the line that it goes on. */
+function indented(value: string, line: string): string {
+  if (line === "" || !value.includes("\n")) return value;
+  const indent = /^[ \t]+/.exec(line)?.[0];
+  return indent === undefined ? value : value.replace(/\n(?!\n)/g, `\n${indent}`);
 }
 
 function namesIn(code: Code, names: Set<Name>): Set<Name> {
