@@ -7,7 +7,7 @@ import { diagnostic } from "../../model/diagnostics/diagnostic.js";
 import type { Location } from "../../model/source.js";
 import { readText } from "../files.js";
 import { markTags, templatePlace } from "./eta-places.js";
-import { reasonOf, syntaxPlace, type Template, thrownIn } from "./template.js";
+import { callsIn, reasonOf, syntaxPlace, type Template } from "./template.js";
 
 /** Compiles an Eta template that escapes and trims nothing. It may include the templates in and below its folder. */
 export function loadEta(file: string, text: string): Template {
@@ -41,9 +41,13 @@ export function loadEta(file: string, text: string): Template {
   return {
     run: (context) => main.call(eta, context, { filepath: file }),
     locate(error: unknown): Location {
-      const place = thrownIn(error, [...compiled.keys()]);
-      const texts = place && compiled.get(place.file);
-      return place && texts ? templatePlace(place, texts.source, texts.code) : { file, line: 1, column: 1 };
+      // Eta's own functions, such as `include`, are compiled into the template and lie in no tag.
+      for (const call of callsIn(error, [...compiled.keys()])) {
+        const texts = compiled.get(call.file);
+        const place = texts && templatePlace(call, texts.source, texts.code);
+        if (place) return place;
+      }
+      return { file, line: 1, column: 1 };
     },
   };
 }
@@ -68,6 +72,7 @@ function tagFault(error: unknown, file: string): EmitFailure {
 
 function codeFault(error: unknown, file: string, source: string, code: string): EmitFailure {
   const place = syntaxPlace((types.isNativeError(error) && error.stack) || "");
-  const location = templatePlace({ line: 1, column: 1, ...place, file }, source, code);
+  const start = { file, line: 1, column: 1 };
+  const location = templatePlace({ ...start, ...place, file }, source, code) ?? start;
   return new EmitFailure(diagnostic("template-syntax", { reason: reasonOf(error) }, location));
 }

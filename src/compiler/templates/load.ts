@@ -17,17 +17,12 @@ export async function loadTemplate(path: string, cwd: string): Promise<Emitter> 
   return (definition, options) => {
     const context = templateContext(definition, options);
     let result: unknown;
-    // The template's line must be in the stack of an error that is thrown many calls below it.
-    const { stackTraceLimit } = Error;
-    Error.stackTraceLimit = 100;
     try {
       result = template.run(context);
     } catch (error) {
       if (error instanceof EmitFailure) throw error;
       const params = { reason: reasonOf(error), definition: definition.file };
       throw new EmitFailure(diagnostic("template-failed", params, template.locate(error)));
-    } finally {
-      Error.stackTraceLimit = stackTraceLimit;
     }
     return outputFiles(result, `${definition.name}.gen.${basename(file, extname(file))}`, path);
   };

@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import { EmitFailure } from "../../emitters/emitter.js";
 import { type Diagnostic, diagnostic } from "../../model/diagnostics/diagnostic.js";
 import type { Location } from "../../model/source.js";
-import { reasonOf, syntaxPlace, type Template, thrownIn } from "./template.js";
+import { callsIn, reasonOf, syntaxPlace, type Template } from "./template.js";
 
 let failedLoads = 0;
 
@@ -16,7 +16,7 @@ export async function loadModule(file: string, text: string, shown: string): Pro
   // Node keeps a module, or its failure, by URL for good, and keeps CommonJS by path as well.
   const url = `${pathToFileURL(real)}?${createHash("sha256").update(text).digest("hex")}-${failedLoads}`;
   delete createRequire(real).cache[real];
-  const locate = (error: unknown): Location => ({ line: 1, column: 1, ...thrownIn(error, [url, real]), file });
+  const locate = (error: unknown): Location => ({ line: 1, column: 1, ...callsIn(error, [url, real])[0], file });
 
   let exported: unknown;
   try {

@@ -13,14 +13,13 @@ export function reasonOf(error: unknown): string {
   return (types.isNativeError(error) ? error.message : String(error)).replace(/\s*\n\s*/g, " ");
 }
 
-/** The innermost call in an error's stack that is in one of these files, which are spelt as stacks spell them. */
-export function thrownIn(error: unknown, files: readonly string[]): Location | undefined {
-  for (const frame of types.isNativeError(error) ? (error.stack?.split("\n") ?? []) : []) {
+/** The calls in an error's stack, innermost first, that are in these files, which are spelt as stacks spell them. */
+export function callsIn(error: unknown, files: readonly string[]): Location[] {
+  return (types.isNativeError(error) ? (error.stack?.split("\n") ?? []) : []).flatMap((frame) => {
     const [, place, line, column] = /^\s+at (.*):(\d+):(\d+)\)?$/.exec(frame) ?? [];
     const file = files.find((name) => place === name || place?.endsWith(`(${name}`));
-    if (file !== undefined) return { file, line: Number(line), column: Number(column) };
-  }
-  return undefined;
+    return file === undefined ? [] : [{ file, line: Number(line), column: Number(column) }];
+  });
 }
 
 /** Reads the place from Node's report of a syntax error: `file:line`, the source line, and carets below it. */
