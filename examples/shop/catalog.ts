@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { type Context, fail } from "lembas";
-import type { CatalogService, Item, Product, ProductFilter, Reservation, Sku } from "./shop.js";
+import type { CatalogService, NewReservation, Product, ProductFilter, Reservation, Sku } from "./shop.js";
 
 /** What the shop pays for a product is not part of `Product`, so it never reaches a caller. */
 interface ProductRow extends Product {
@@ -23,7 +23,7 @@ export class Catalog implements CatalogService {
     return this.#find(sku);
   }
 
-  async reserve({ items }: { items: Item[] }, ctx: Context): Promise<Reservation> {
+  async reserve({ items }: NewReservation, ctx: Context): Promise<Reservation> {
     const wanted = new Map<Product, number>();
     for (const { sku, quantity } of items) {
       const product = this.#find(sku);

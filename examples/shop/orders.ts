@@ -31,7 +31,7 @@ export class Orders implements OrderService {
     return order;
   }
 
-  async cancel({ id, reason }: { id: string; reason?: string }, ctx: Context): Promise<Order> {
+  async cancel({ id, reason }: { id: string; reason?: string | null }, ctx: Context): Promise<Order> {
     const order = await this.getOrder(id);
     if (order.status.state === "placed") {
       await this.#catalog.release(order.reservation.id, ctx);

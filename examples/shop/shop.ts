@@ -30,7 +30,7 @@ export interface CatalogService {
    * @throws 404 There is no such product.
    * @throws 409 There is not enough in stock.
    */
-  reserve(request: { items: Item[] }, ctx: Context): Promise<Reservation>;
+  reserve(request: NewReservation, ctx: Context): Promise<Reservation>;
 
   /**
    * Puts a reservation's items back in stock.
@@ -51,6 +51,7 @@ export interface OrderService {
    * POST /orders
    * HTTP 201
    *
+   * @throws 404 There is no such product.
    * @throws 409 There is not enough in stock.
    */
   place(order: NewOrder, ctx: Context): Promise<Order>;
@@ -66,8 +67,10 @@ export interface OrderService {
    * Cancels an order and frees its items. Cancelling it again changes nothing.
    *
    * PUT /orders/{id}/cancellation
+   *
+   * @throws 404 There is no such order.
    */
-  cancel(request: { id: string; reason?: string }, ctx: Context): Promise<Order>;
+  cancel(request: { id: string; reason?: string | null }, ctx: Context): Promise<Order>;
 }
 
 /** @pattern ^[A-Z]+-[0-9]+$ */
@@ -102,6 +105,11 @@ export interface Item {
    * @minimum 1
    */
   quantity: number;
+}
+
+export interface NewReservation {
+  /** @minItems 1 */
+  items: Item[];
 }
 
 export interface Reservation {

@@ -50,6 +50,7 @@ export function queryParameters(schemas: Schemas, request: Type, spelling: Objec
         required: (needed && certain) || undefined,
         description: paragraphs(description, note),
         deprecated,
+        allowEmptyValue: (!needed && isAbsentWhenEmpty(types, field.type)) || undefined,
         ...serialised(schema, spelling),
       });
       return [parameter];
@@ -63,6 +64,13 @@ function serialised(schema: Node, spelling: Spelling): Node {
   return spelling === "list"
     ? { style: "form", explode: true, schema }
     : { content: { "application/json": { schema } } };
+}
+
+/** A form sends a blank input as `n=`, which for these types counts as no value. */
+function isAbsentWhenEmpty(types: TypeIndex, type: Type): boolean {
+  const wire = types.wire(type);
+  if (wire.kind === "nullable") return isAbsentWhenEmpty(types, wire.type);
+  return ["number", "bigint", "boolean", "date"].includes(wire.kind);
 }
 
 /** Dotted keys cannot say an empty object, nor show a default for the whole of one. */

@@ -32,7 +32,7 @@ export function describeRequest(schemas: Schemas, listing: Listing, hint: string
       case "json": {
         if (isEmpty(schemas, left)) return undefined;
         const content = { "application/json": { schema: schemas.of(left, hint) } };
-        return { required: needsValue(schemas, left), content };
+        return { required: needsValue(schemas, left, "url"), content };
       }
       case "content":
         return node({
@@ -50,7 +50,7 @@ export function describeRequest(schemas: Schemas, listing: Listing, hint: string
           .map(({ wireName }): [string, Json] => [wireName, { contentType: "application/json" }]);
         const encoding = encodings.length > 0 ? Object.fromEntries(encodings) : undefined;
         const media = node({ schema: schemas.of(form, hint), encoding });
-        return { required: needsValue(schemas, form), content: { "multipart/form-data": media } };
+        return { required: needsValue(schemas, form, "url"), content: { "multipart/form-data": media } };
       }
     }
   };
@@ -71,7 +71,9 @@ function without(schemas: Schemas, type: Type, paths: readonly string[][]): Type
     const left = without(schemas, field.type, inner);
     if (inner.some((path) => path.length === 0) || isEmpty(schemas, left)) return [];
     // The path makes the object exist, so neither its default nor its being optional counts.
-    return [{ ...field, type: left, optional: !needsValue(schemas, left), default: undefined, examples: undefined }];
+    return [
+      { ...field, type: left, optional: !needsValue(schemas, left, "json"), default: undefined, examples: undefined },
+    ];
   });
   return { ...resolved, fields };
 }
@@ -81,9 +83,11 @@ function isEmpty({ types }: Schemas, type: Type): boolean {
   return objects.length > 0 && objects.every(({ fields, rest }) => fields.length === 0 && rest === undefined);
 }
 
-/** Whether `{}`, which a missing body stands for, is refused. */
-function needsValue(schemas: Schemas, type: Type): boolean {
+/** Whether an object with no fields is refused. A request with no body is read as a URL, which may leave out more. */
+function needsValue(schemas: Schemas, type: Type, from: "url" | "json"): boolean {
   const resolved = schemas.types.resolve(type);
   if (resolved.kind === "map") return Boolean(resolved.minItems);
-  return schemas.types.objects(type).every(({ fields }) => fields.some((field) => schemas.isRequired(field)));
+  const needed = (field: Field): boolean =>
+    schemas.isRequired(field) && !(from === "url" && isFilledIn(schemas.types, field.type));
+  return schemas.types.objects(type).every(({ fields }) => fields.some(needed));
 }

@@ -107,9 +107,9 @@ function events(item: Node): Node {
       data: { type: "string", contentMediaType: "application/json", contentSchema },
     },
   });
-  const oneOf = [event("message", item), event("end", { type: "object" }), event("error", errorReference)];
+  const anyOf = [event("message", item), event("end", { type: "object" }), event("error", errorReference)];
   return {
     description: "Server-sent events: an unnamed one for each item, then `end` or `error`. The data is JSON.",
-    content: { "text/event-stream": { schema: { type: "array", items: { oneOf } } } },
+    content: { "text/event-stream": { schema: { type: "array", items: { anyOf } } } },
   };
 }
