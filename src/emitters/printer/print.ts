@@ -21,7 +21,8 @@ class Printer {
     this.#language = language;
     const scope = new Scope(language);
     const rank = (name: Name): number => (name.exported ? 0 : name.origin ? 1 : 2);
-    for (const name of [...namesIn(body, new Set())].sort((a, b) => rank(a) - rank(b))) {
+    const names = [...namesIn(body, new Set())];
+    for (const name of [0, 1, 2].flatMap((wanted) => names.filter((each) => rank(each) === wanted))) {
       if (name.origin === undefined) {
         this.#spellings.set(name, scope.claim(name.wanted));
         continue;

@@ -22,7 +22,11 @@ export const typescript: Language = {
   },
   imports(imports) {
     const modules = new Map<string, Import[]>();
-    for (const entry of imports) modules.set(entry.module, [...(modules.get(entry.module) ?? []), entry]);
+    for (const entry of imports) {
+      const entries = modules.get(entry.module) ?? [];
+      entries.push(entry);
+      modules.set(entry.module, entries);
+    }
     const relative = (module: string): number => Number(module.startsWith("."));
     return [...modules]
       .sort(([a], [b]) => relative(a) - relative(b))
@@ -32,6 +36,7 @@ export const typescript: Language = {
 };
 
 function string(text: string): string {
+  if (/^[\w ./-]*$/.test(text)) return `"${text}"`;
   const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
   const json = JSON.stringify(text).replace(/[\u007f-\u009f\u2028-\u202e\u2066-\u2069\ufeff]/g, escaped);
   // Pieces of JSON read better between single quotes.

@@ -16,6 +16,7 @@ export class TypeScriptModule {
   readonly target: Target;
   readonly #options: EmitOptions;
   readonly #names = new Map<string, Name>();
+  readonly #runtime = new Map<string, Name>();
   readonly #pending: { name: Name; declare: (name: Name) => Code; early: boolean }[] = [];
 
   constructor(definition: Definition, options: EmitOptions, target: Target) {
@@ -27,7 +28,12 @@ export class TypeScriptModule {
 
   /** A value from the versioned runtime path of this target. */
   runtime(name: string): Name {
-    return Name.imported({ module: `lembas/codegen/v1/${this.target}`, name });
+    // A large file uses each many thousands of times, and the printer's work grows with the number of names.
+    const known = this.#runtime.get(name);
+    if (known !== undefined) return known;
+    const imported = Name.imported({ module: `lembas/codegen/v1/${this.target}`, name });
+    this.#runtime.set(name, imported);
+    return imported;
   }
 
   runtimeType(name: string): Name {

@@ -46,11 +46,11 @@ export function readObject(type: TsType, trace: Trace, site: Site, reader: TypeR
   const fields = properties.flatMap((property, at) => {
     const { name, flags } = property;
     const declarations = sources.declarations(property);
-    const slot = { name, optional: (flags & SymbolFlags.Optional) !== 0, declarations };
     const own = types[at];
-    return (
-      (own && readField({ ...slot, type: own, trace: tracer.property(trace, name, declarations) }, site, reader)) ?? []
-    );
+    if (own === undefined) return [];
+    const optional = (flags & SymbolFlags.Optional) !== 0;
+    const slot = { name, type: own, optional, declarations, trace: tracer.property(trace, name, declarations) };
+    return readField(slot, site, reader) ?? [];
   });
 
   const signatures = type

@@ -36,7 +36,11 @@ export class TypeScriptReader implements Reader {
   }
 
   close(): void {
-    this.#api?.close();
+    try {
+      this.#api?.close();
+    } catch {
+      // The process has ended already, as it does when Ctrl+C reaches it first.
+    }
     this.#api = undefined;
     this.#snapshots = [];
   }
