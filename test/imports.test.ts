@@ -8,7 +8,7 @@ import { repoRoot } from "./support/run.js";
 const allowed: Record<string, string[]> = {
   model: ["@eslint-community/regexpp"],
   readers: ["model/", "node:", "typescript"],
-  emitters: ["model/", "node:path", "yaml"],
+  emitters: ["model/", "node:path", "node:fs", "yaml"],
   compiler: [
     "model/",
     "runtime/",

@@ -4,7 +4,7 @@ import { emitOutputs } from "./emit.js";
 import { generate as generateFiles } from "./generate.js";
 import { type Input, readInputs } from "./read.js";
 import { renderDiagnostics } from "./render.js";
-import { type Plan, planTargets } from "./targets.js";
+import { isTarget, type Plan, planTargets } from "./targets.js";
 import type { Output, Written } from "./write.js";
 
 interface WorkingFolder {
@@ -45,19 +45,23 @@ export interface GenerateResult {
 
 /** Reads definitions into the model and checks them. A fault in them is a diagnostic, never an exception. */
 export async function read({ inputs = [], cwd = ".", config }: ReadOptions = {}): Promise<ReadResult> {
-  const { inputs: sources, diagnostics } = await readInputs({ files: inputs, cwd: resolve(cwd), config });
+  const { inputs: sources, diagnostics } = await readInputs({ files: listed(inputs), cwd: resolve(cwd), config });
   return { sources, diagnostics };
 }
 
 /** Makes the targets' files in memory. It writes nothing, and takes no notice of the config. */
 export async function emit(sources: readonly Input[], options: EmitOptions = {}): Promise<EmitResult> {
-  const { outputs, diagnostics } = await emitOutputs(sources, planTargets(options), resolve(options.cwd ?? "."));
+  const { outputs, diagnostics } = await emitOutputs(
+    sources,
+    planTargets(checked(options)),
+    resolve(options.cwd ?? "."),
+  );
   return { files: diagnostics.length > 0 ? [] : outputs, diagnostics };
 }
 
 /** Does what `lembas generate` does. Options win over the config, as flags do. */
 export async function generate({ inputs = [], cwd = ".", ...rest }: GenerateOptions = {}): Promise<GenerateResult> {
-  const { files, diagnostics } = await generateFiles({ ...rest, files: inputs, cwd: resolve(cwd) });
+  const { files, diagnostics } = await generateFiles({ ...checked(rest), files: listed(inputs), cwd: resolve(cwd) });
   return { files, diagnostics };
 }
 
@@ -67,4 +71,18 @@ export function formatDiagnostics(
   { cwd = ".", color = false }: WorkingFolder & { color?: boolean } = {},
 ): string {
   return renderDiagnostics(diagnostics, { cwd: resolve(cwd), colour: color });
+}
+
+function listed(inputs: readonly string[]): readonly string[] {
+  if (!Array.isArray(inputs)) throw new TypeError("inputs must be an array of paths.");
+  return inputs;
+}
+
+function checked<Options extends Plan>(options: Options): Options {
+  const wrong = options.targets?.findIndex((target) => !isTarget(target)) ?? -1;
+  if (wrong < 0) return options;
+  const given = JSON.stringify(options.targets?.[wrong]);
+  throw new TypeError(
+    `targets[${wrong}] is ${given}, which is no target. One looks like { target: "client", language: "ts" }.`,
+  );
 }

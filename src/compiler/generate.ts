@@ -1,8 +1,8 @@
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { type Diagnostic, hasErrors } from "../model/diagnostics/diagnostic.js";
 import { emitOutputs } from "./emit.js";
 import { type Dependencies, type ReadOptions, readInputs } from "./read.js";
-import { type Plan, planTargets } from "./targets.js";
+import { type Plan, planTargets, type Target } from "./targets.js";
 import { checkOutputs, type Written, writeOutputs } from "./write.js";
 
 export interface GenerateOptions extends ReadOptions, Plan {
@@ -20,7 +20,18 @@ export interface Generated {
 export async function generate(options: GenerateOptions): Promise<Generated> {
   const { cwd } = options;
   const { inputs, config, dependencies, diagnostics: read } = await readInputs(options);
-  const targets = planTargets(options, config);
+  const named = options.files.map((file) => resolve(cwd, file));
+  const configured = config?.inputs?.map(({ path }) => path) ?? [];
+  // The config's document is of all its inputs, and a run for some of them must not replace it with a part.
+  const partial = named.length > 0 && configured.length > 0 && options.targets === undefined;
+  const [first = ""] = named.length > 0 ? named : configured;
+  const targets = planTargets(options, config).flatMap((target): Target[] => {
+    if (!("target" in target) || target.target !== "docs") return [target];
+    if (partial) return [];
+    // Named after the first file found, a folder's document would move whenever a definition is added.
+    if (!dependencies.folders.has(first)) return [target];
+    return [{ ...target, out: target.out ?? join(first, "gen"), params: { name: "api", ...target.params } }];
+  });
   for (const target of targets) if ("template" in target) dependencies.files.add(resolve(cwd, target.template));
   const emitted = await emitOutputs(inputs, targets, cwd);
   const diagnostics = [...read, ...emitted.diagnostics];

@@ -44,6 +44,13 @@ export function isClientLanguage(name: string): name is ClientLanguage {
   return Object.hasOwn(clients, name);
 }
 
+/** For callers whom no compiler has checked. */
+export function isTarget(value: unknown): value is Target {
+  const { target, template, language = "ts", format = "yaml" } = Object(value);
+  if (template !== undefined) return typeof template === "string";
+  return targetNames.includes(target) && isClientLanguage(language) && docsFormats.includes(format);
+}
+
 const defaultTargets: readonly Target[] = [{ target: "gateway" }, { target: "client" }, { target: "mock" }];
 
 /** The targets, each with its folder and parameters settled: the call's win over its own, and those over the config's. */

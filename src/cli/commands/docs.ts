@@ -7,7 +7,7 @@ export function addDocs(program: Command): void {
   const command = program
     .command("docs")
     .description("write an OpenAPI document, or serve an explorer for it")
-    .argument("<files...>", "the service definitions")
+    .argument("[inputs...]", "definitions, or folders of them (default: the config's)")
     .addOption(new Option("--format <format>", "the document's format").choices(["yaml", "json"]).default("yaml"));
   addServeOptions(addOutputOptions(command), "serve an explorer page, and write nothing", 9001)
     .option("--target <url>", "the running gateway that the explorer calls", parseTarget)

@@ -7,7 +7,7 @@ export function addMock(program: Command): void {
   const command = program
     .command("mock")
     .description("write only the mock, or serve example data")
-    .argument("<files...>", "the service definitions");
+    .argument("[inputs...]", "definitions, or folders of them (default: the config's)");
   addServeOptions(addOutputOptions(command), "answer every route with example data, and write nothing", 9000)
     .addHelpText("after", examples("mock calculator.ts", "mock calculator.ts --serve --port 9000"))
     .action((files: string[], flags: PreviewFlags) =>

@@ -23,7 +23,7 @@ export function packageFiles(names: Names, tarball: string): Texts {
       private: true,
       type: "module",
       scripts: {
-        generate: `lembas generate src/${names.file}.ts`,
+        generate: "lembas generate src",
         dev: "tsx watch --clear-screen=false --include src --exclude src/gen dev.js",
         build: "npm run generate && tsc",
         start: "node dist/main.js",
