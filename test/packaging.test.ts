@@ -72,7 +72,7 @@ describe.runIf(requireTool("git", "apt-get install git"))("the package", () => {
   test("holds the build and the docs, and nothing stale", () => {
     expect(packed).toContain("dist/cli/main.js");
     expect(packed).toContain("config.schema.json");
-    const expected = /^(dist\/|docs\/|scaffold\/|(package\.json|config\.schema\.json|README\.md|LICENSE)$)/;
+    const expected = /^(dist\/|docs\/|scaffold\/|support\/|(package\.json|config\.schema\.json|README\.md|LICENSE)$)/;
     expect(packed.filter((file) => file.includes("stale") || !expected.test(file))).toEqual([]);
   });
 

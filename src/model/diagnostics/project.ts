@@ -34,6 +34,10 @@ export const projectTable = {
     message: `${first} and ${second} would both write ${path}.`,
     fix: "Rename one of them, or give them different output folders.",
   })),
+  "package-name": error(({ name, language, example }: { name: string; language: string; example: string }) => ({
+    message: `The param package=${JSON.stringify(name)} is not a package name in ${language}.`,
+    fix: `Give one such as --param package=${example}.`,
+  })),
   "document-name": error(({ name }: { name: string }) => ({
     message: `The param name=${JSON.stringify(name)} cannot start a file's name.`,
     fix: "Use letters, digits, spaces, dots and dashes. To choose the folder, use --out.",

@@ -1,0 +1,83 @@
+import type { Definition, Method, Service, Verb } from "../model/definition.js";
+import { type NominalDefinition, nominalDefinition } from "../model/nominal-types.js";
+import {
+  mayBeUndefined,
+  type RequestPayload,
+  type ResultPayload,
+  requestPayload,
+  resultPayload,
+} from "../model/payloads.js";
+import { RouteRivals } from "../model/route-rivals.js";
+import { TypeIndex } from "../model/type-index.js";
+import { clientRoute, requestSpelling, type Spelling } from "../model/url-spelling.js";
+
+/** All that is the same about a definition's clients in every language but TypeScript. */
+export interface ClientPlan {
+  /** Only what can be reached from outside, with nominal types. */
+  definition: NominalDefinition;
+  types: TypeIndex;
+  services: { service: Service; methods: PlannedMethod[] }[];
+}
+
+export interface PlannedMethod {
+  method: Method;
+  sent: RequestPayload;
+  returned: ResultPayload;
+  /** A 204 means that there is no result. */
+  optional: boolean;
+  route: RouteDescription;
+}
+
+/** What a client's core needs to turn a request's JSON into an HTTP request. It is plain JSON itself. */
+export interface RouteDescription {
+  /** `Service.method`, for messages. */
+  name: string;
+  verb: Verb;
+  /** With `{user.id}` and `{path...}` in it. */
+  path: string;
+  /** Where the fields go that are neither in the path nor raw: a JSON body has those of the path too. */
+  fields: "body" | "query" | "form";
+  /** By wire name; see `Spelling`. A key that is not here takes the spelling under `*`, else `mixed`. */
+  spelling: SpellingTable;
+  /** Paths that the gateway would prefer, so a call whose path fits one must be refused. */
+  rivals: string[];
+}
+
+export type SpellingTable = { [wireName: string]: "text" | "mixed" | "list" | SpellingTable };
+
+export function planClients(source: Definition): ClientPlan {
+  const definition = nominalDefinition(source);
+  const types = new TypeIndex(definition);
+  const rivals = new RouteRivals(source);
+  const plan = (service: Service, method: Method): PlannedMethod => {
+    const { verb, path } = clientRoute(service.name, method);
+    const sent = requestPayload(types, method, { verb });
+    const fields = sent.kind === "json" ? "body" : sent.kind === "multipart" ? "form" : "query";
+    const all = requestSpelling(types, method.request.type);
+    const inPath = all.fields.filter(
+      ({ wireName }) => path.includes(`{${wireName}}`) || path.includes(`{${wireName}.`),
+    );
+    const spelling = tableOf(fields === "body" ? { fields: inPath } : all);
+    const route = {
+      name: `${service.name}.${method.name}`,
+      verb,
+      path,
+      fields,
+      spelling,
+      rivals: rivals.of({ verb, path }),
+    } as const;
+    return { method, sent, returned: resultPayload(types, method), optional: mayBeUndefined(types, method), route };
+  };
+  const services = definition.services.map((service) => ({
+    service,
+    methods: service.methods.map((method) => plan(service, method)),
+  }));
+  return { definition, types, services };
+}
+
+function tableOf({ fields, rest }: Exclude<Spelling, string>): SpellingTable {
+  const entries = [...(rest ? [{ wireName: "*", spelling: rest }] : []), ...fields];
+  return Object.fromEntries(
+    entries.map(({ wireName, spelling }) => [wireName, typeof spelling === "string" ? spelling : tableOf(spelling)]),
+  );
+}

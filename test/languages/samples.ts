@@ -1,0 +1,126 @@
+/** The values that the lab's server hands out, and expects to get back unchanged. */
+
+export const order = {
+  id: -(2n ** 70n) - 1n,
+  state: "on-hold",
+  payment: { kind: "card", last4: "4242" },
+  items: [{ sku: "tea", quantity: 2 }],
+  placedAt: new Date("2030-01-31T09:00:00.123Z"),
+  priority: 3,
+};
+
+export function everything(Money) {
+  const least = {
+    text: "",
+    flag: false,
+    real: 0,
+    whole: 0,
+    unsigned: 0,
+    single: 0,
+    big: 0n,
+    at: new Date(0),
+    bytes: new Uint8Array(0),
+    grid: [],
+    tags: new Set(),
+    row: ["", new Date(0)],
+    open: [""],
+    scores: {},
+    byNumber: new Map(),
+    byState: new Map(),
+    nullable: null,
+    level: 1,
+    version: 1,
+    mixedEnum: 0,
+    scalar: false,
+    many: [],
+    tree: { kids: [] },
+    contact: { name: "" },
+    page: { items: [], next: null },
+    price: new Money(0),
+    labelled: { name: "" },
+    anything: null,
+  };
+  const most = {
+    text: 'a "b" \\ \n\u0000 é 日本語 😀 <&>',
+    flag: true,
+    real: -1.5e300,
+    whole: 2 ** 53 - 1,
+    unsigned: 2 ** 32 - 1,
+    single: 1.5,
+    big: 2n ** 100n,
+    at: new Date("1969-07-20T20:17:40.001Z"),
+    bytes: Uint8Array.of(0, 251, 255, 254),
+    grid: [[1, null], []],
+    tags: new Set(["x", "y"]),
+    row: ["a", new Date(5), false],
+    open: ["a", 1, 2.5],
+    scores: JSON.parse('{"a.b":0.1,"__proto__":2,"":3}'),
+    byNumber: new Map([
+      [-1.5, new Date(1)],
+      [2, new Date(2)],
+    ]),
+    byState: new Map([["paid", 7n]]),
+    optional: 0,
+    nullable: "",
+    either: "x",
+    level: 2,
+    version: 1,
+    mixedEnum: "auto",
+    scalar: "1",
+    many: "one",
+    tree: { kids: [{ leaf: 1 }, { kids: [{ leaf: 2.5 }] }] },
+    contact: { name: "n", since: new Date(9) },
+    page: { items: [order, { ...order, payment: { kind: "cash" }, note: "" }], next: "2" },
+    price: new Money(1250),
+    labelled: { name: "n", colour: "red" },
+    anything: { list: [1, 2.5, "x", true, null], nested: {} },
+    parent: least,
+  };
+  return [most, least, { ...least, either: null, scalar: 1, many: ["one"], anything: 9007199254740991 }];
+}
+
+export const searches = [
+  {},
+  { text: "a b+c&d=e%41/é😀", done: false, real: -1.5e-7, big: 2n ** 70n, since: new Date(5), level: 2 },
+  { text: "", ids: [1, -2.5], tags: ["a,b", "[", ""], owner: { id: "7", age: 0 } },
+  { text: "null", ids: [], tags: [], parent: null, value: 7 },
+  { text: '"q"', ids: [1e21], tags: ["[x]"], parent: "null", value: "7" },
+  { tags: [""], parent: "", value: '"', items: [{ sku: "a", quantity: 1 }], labels: { "a.b": "1" } },
+  { tags: ["null"], parent: "plain", value: "+1.", items: [], labels: {} },
+].map((search, index) => ({ index, ...search }));
+
+export function names() {
+  const texts = `from self class type func default None import this new is required str json toJson to_json MarshalJSON hashCode
+    getClass runtimeType constructor __proto__ __init__ _private user_id userId UserID a-b 1st - 日本語`;
+  return {
+    ...Object.fromEntries([...texts.split(/\s+/), 'quo"te\\, $x'].map((name) => [name, name])),
+    int: 1,
+    list: ["a"],
+    dict: { a: "b" },
+    bytes: Uint8Array.of(1),
+    datetime: new Date(1),
+    later: new Date(2),
+    door: "OPEN",
+    ticket: "values",
+    doorOpen: { wide: true },
+    odd: '"$x\\',
+    types: [
+      { string: "" },
+      { object: "" },
+      { list: [] },
+      { map: { a: 1 } },
+      { error: "" },
+      { context: "" },
+      { client: "" },
+      { status: 1 },
+      { body: "" },
+      { name: "" },
+      { any: 1 },
+      {},
+      { time: new Date(3) },
+      { json: [] },
+      { call: "" },
+    ],
+    cased: [{ upper: "U" }, { lower: "l" }],
+  };
+}
