@@ -1,0 +1,49 @@
+import type { EnumType } from "../../model/types.js";
+import { type Code, code, join, type Name } from "../printer/code.js";
+import { Scope } from "../printer/scope.js";
+import { constant, dart, memberName, preamble } from "./language.js";
+
+/** The members of the class for an enum. A Dart `enum` could not hold a value that the server adds later. */
+export function enumMembers(name: Name, { members }: EnumType): Code {
+  const scope = new Scope(dart, ["value", "values", "isKnown"]);
+  const named = members.map((member) => ({ member, as: scope.claim(memberName(member.name ?? String(member.value))) }));
+  const all = (kind: string): boolean => members.every(({ value }) => typeof value === kind);
+  const [type, codec] = all("string")
+    ? ["String", "string"]
+    : all("number")
+      ? ["num", "numeric"]
+      : ["Object", "scalar"];
+  const constants = named.map(({ member, as }) => [
+    preamble(member),
+    code`static const ${name} ${as} = ${name}(${constant(member.value)});`,
+  ]);
+  const names = named.map(({ as }) => as);
+  return code`
+    const ${name}(this.value);
+
+    factory ${name}.fromJson(Object? json) => ${name}($rpc.${codec}.read(json));
+
+    ${constants}
+
+    /// The values that this client knows.
+    static const List<${name}> values = [${join(names, ", ")}];
+
+    /// The value on the wire.
+    final ${type} value;
+
+    /// False for a value that the server has gained since this was generated.
+    bool get isKnown => values.contains(this);
+
+    @override
+    ${type} toJson() => value;
+
+    @override
+    bool operator ==(Object $other) => $other is ${name} && $other.value == value;
+
+    @override
+    int get hashCode => value.hashCode;
+
+    @override
+    String toString() => value.toString();
+  `;
+}

@@ -1,0 +1,134 @@
+import 'dart:convert' show JsonUnsupportedObjectError, jsonDecode;
+
+import 'package:http/http.dart' as http;
+
+import 'call.dart';
+import 'codecs.dart';
+import 'content.dart';
+import 'content_headers.dart';
+import 'context_headers.dart';
+import 'errors.dart';
+import 'events.dart';
+import 'exchange.dart';
+import 'options.dart';
+import 'payload.dart';
+import 'route.dart';
+
+/// Gives a request's JSON. It is run inside the call, which reports its errors.
+typedef Encode = Object? Function();
+
+/// Makes the calls of one generated client.
+final class Caller {
+  Caller(String baseUrl, CallOptions? options, http.Client? client)
+    : _base = _checked(baseUrl),
+      _options = options ?? const CallOptions(),
+      _client = client ?? http.Client(),
+      _ownsClient = client == null;
+
+  final String _base;
+  final CallOptions _options;
+  final http.Client _client;
+  final bool _ownsClient;
+
+  void close() {
+    if (_ownsClient) _client.close();
+  }
+
+  Future<void> nothing(Route route, Encode request, CallOptions? options) async {
+    await _text(route, request, options);
+  }
+
+  Future<T> value<T>(Route route, Encode request, CallOptions? options, Codec<T> codec) async =>
+      _decode<T>(route, await _text(route, request, options), codec);
+
+  Future<T?> optional<T>(Route route, Encode request, CallOptions? options, Codec<T> codec) async {
+    final text = await _text(route, request, options);
+    return text.isEmpty ? null : _decode<T>(route, text, codec);
+  }
+
+  Future<Content> download(Route route, Encode request, CallOptions? options) async =>
+      await optionalDownload(route, request, options) ?? Content.bytes(const []);
+
+  Future<Content?> optionalDownload(Route route, Encode request, CallOptions? options) async {
+    final call = _start(options, _options.timeout);
+    try {
+      final reply = await _send(call, route, request, options, inBrowser ? '*/*, $redirectType' : '*/*', true);
+      if (reply.statusCode != 204) return receivedContent(reply.headers, call.watch<List<int>>(reply.stream));
+      await readText(call, reply);
+      call.release();
+      return null;
+    } catch (_) {
+      call.release();
+      rethrow;
+    }
+  }
+
+  Stream<T> stream<T>(Route route, Encode request, CallOptions? options, Codec<T> codec) {
+    final call = _start(options, null);
+    Stream<T> items() async* {
+      final reply = await _send(call, route, request, options, 'text/event-stream', false);
+      if (!(reply.headers['content-type'] ?? '').startsWith('text/event-stream')) {
+        reply.stream.listen(null).cancel().ignore();
+        throw _unusable(route, 'it is not a stream of events');
+      }
+      await for (final data in eventData(reply.stream)) {
+        yield _decode<T>(route, data, codec);
+      }
+    }
+
+    return call.watch<T>(items());
+  }
+
+  Call _start(CallOptions? options, Duration? timeout) =>
+      Call(options?.timeout ?? timeout, [_options.cancel, options?.cancel]);
+
+  Future<String> _text(Route route, Encode request, CallOptions? options) async {
+    final call = _start(options, _options.timeout);
+    try {
+      return await readText(call, await _send(call, route, request, options, 'application/json', false));
+    } finally {
+      call.release();
+    }
+  }
+
+  Future<http.StreamedResponse> _send(
+    Call call,
+    Route route,
+    Encode request,
+    CallOptions? options,
+    String accept,
+    bool download,
+  ) {
+    try {
+      final fields = expect<Map<String, Object?>>(request(), 'an object');
+      final url = Uri.parse(_base + route.target(fields));
+      final headers = {'accept': accept, ...contextHeaders(_options, options ?? const CallOptions(), call.timeout)};
+      return exchange(_client, call, route.verb, url, headers, Payload.of(route, fields), download: download);
+    } on Mismatch catch (error) {
+      throw RpcException(400, 'The request to ${route.name} cannot be sent: request${error.path} ${error.problem}.');
+    } on JsonUnsupportedObjectError catch (error) {
+      throw RpcException(400, 'The request to ${route.name} holds a value that is not JSON.', cause: error);
+    }
+  }
+}
+
+String _checked(String baseUrl) {
+  final url = baseUrl.startsWith('/') ? Uri.base.resolve(baseUrl) : Uri.tryParse(baseUrl);
+  if (url == null || !isHttp(url) || url.userInfo.isNotEmpty || url.hasQuery || url.hasFragment) {
+    // It is not quoted, as it may hold a password.
+    throw ArgumentError('A client needs a URL such as "http://localhost:9000", with no credentials or query.');
+  }
+  return url.toString().replaceFirst(RegExp(r'/+$'), '');
+}
+
+T _decode<T>(Route route, String text, Codec<T> codec) {
+  try {
+    return codec.read(jsonDecode(text));
+  } on Mismatch catch (error) {
+    throw _unusable(route, 'result${error.path} ${error.problem}');
+  } on FormatException {
+    throw _unusable(route, 'it is not JSON');
+  }
+}
+
+RpcException _unusable(Route route, String why) => RpcException(502, 'The reply to ${route.name} cannot be used: $why.');

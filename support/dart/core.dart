@@ -1,0 +1,11 @@
+/// What generated clients are built on. They export the parts that you need.
+library;
+
+export 'caller.dart';
+export 'codecs.dart';
+export 'content.dart';
+export 'errors.dart';
+export 'fields.dart';
+export 'options.dart';
+export 'route.dart' show Route;
+export 'unions.dart';
