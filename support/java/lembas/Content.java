@@ -57,7 +57,7 @@ public final class Content implements AutoCloseable {
     return new Content(() -> Files.newInputStream(file), null, BINARY, Files.size(file), name, null);
   }
 
-  /** Can be sent once. */
+  /** Can be sent once, and is closed then. */
   public static Content of(InputStream body) {
     return new Content(null, Objects.requireNonNull(body, "body"), BINARY, -1, null, null);
   }
