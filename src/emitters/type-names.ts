@@ -52,8 +52,8 @@ const spellings: Record<TypeLanguage, Spelling> = {
     },
     numbers: { double: "float64", float: "float32", integer: "int64", int32: "int32", uint32: "uint32" },
     list: (item) => `[]${item}`,
-    map: (key, value) => `map[${key}]${value}`,
-    nullable: (type) => (type.startsWith("*") ? type : `*${type}`),
+    map: (key, value) => `map[${key === "*big.Int" ? "string" : key}]${value}`,
+    nullable: (type) => (type === "*big.Int" ? "Nullable[big.Int]" : `*${type}`),
   },
   python: {
     scalars: {

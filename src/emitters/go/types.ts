@@ -1,0 +1,119 @@
+import type { Field, LiteralType, Type } from "../../model/types.js";
+import type { ClientPlan } from "../client-plan.js";
+import { type Code, code, literal } from "../printer/code.js";
+import { Scope } from "../printer/scope.js";
+import type { Row } from "./columns.js";
+import { go, quoted } from "./language.js";
+
+const NUMBERS = { double: "float64", float: "float32", integer: "int64", int32: "int32", uint32: "uint32" };
+
+/**
+ * Spells the types of one file. They are text, not `Name`s, because gofmt's columns depend on their width; so it also
+ * keeps the file's names and imports.
+ */
+export class GoTypes {
+  readonly scope = new Scope(go);
+  readonly #modules = new Set<string>();
+  readonly #names = new Map<string, string>();
+
+  constructor({ definition }: ClientPlan) {
+    for (const { name } of [...definition.services, ...definition.types]) this.#names.set(name, this.scope.claim(name));
+  }
+
+  /** The Go name of a service or a declaration. */
+  named(name: string): string {
+    return this.#names.get(name) ?? name;
+  }
+
+  /** A name from the standard library. */
+  standard(module: string, name: string): string {
+    this.#modules.add(module);
+    return `${module.split("/").at(-1)}.${name}`;
+  }
+
+  /** The imports of all that has been spelt so far. */
+  imports(): Code {
+    return this.#modules.size > 0 && go.imports([...this.#modules].sort().map((module) => ({ module, as: module })));
+  }
+
+  of(type: Type): string {
+    switch (type.kind) {
+      case "string":
+        return "string";
+      case "boolean":
+        return "bool";
+      case "number":
+        return NUMBERS[type.format ?? "double"];
+      case "bigint":
+        return `*${this.standard("math/big", "Int")}`;
+      case "date":
+        return this.standard("time", "Time");
+      case "bytes":
+        return "[]byte";
+      case "json":
+        return "any";
+      case "literal":
+        return literalType(type.value);
+      case "array":
+        return `[]${this.of(type.items)}`;
+      case "map":
+        return `map[${type.keys.kind === "bigint" ? "string" : this.of(type.keys)}]${this.of(type.values)}`;
+      case "nullable":
+        // A bigint is a pointer already, so another way must say that it can be null.
+        return type.type.kind === "bigint" ? this.optional(type) : `*${this.of(type.type)}`;
+      case "file":
+        return "File";
+      case "content":
+        return "Content";
+      case "reference":
+        return this.named(type.name);
+      case "object":
+      case "enum":
+      case "union":
+      case "tuple":
+      case "custom":
+        throw new Error(`A nominal type is never an inline ${type.kind}.`);
+    }
+  }
+
+  /** A type whose zero value means that the value is absent. */
+  optional(type: Type): string {
+    if (type.kind === "json") return "Nullable[any]";
+    if (type.kind === "nullable") return `Nullable[${this.of(type.type).replace(/^\*/, "")}]`;
+    const spelt = this.of(type);
+    return /^(?:\*|\[\]|map\[)/.test(spelt) ? spelt : `*${spelt}`;
+  }
+
+  /** A struct's field, with the tags that the support files read. */
+  field(field: Field, name: string): Row {
+    const optional = mayBeLeftOut(field);
+    const plain = /^\w[\w.-]*$/.test(field.wireName);
+    const json = (plain ? field.wireName : "") + (optional ? ",omitempty" : "");
+    return {
+      name,
+      type: optional ? this.optional(field.type) : this.of(field.type),
+      last: tags({ json: json || undefined, wire: plain ? undefined : field.wireName }),
+    };
+  }
+}
+
+export function mayBeLeftOut(field: Field): boolean {
+  return field.optional || field.default !== undefined;
+}
+
+export function tags(values: Record<string, string | undefined>): Code {
+  const pairs = Object.entries(values).flatMap(([key, value]) =>
+    value === undefined ? [] : `${key}:${quoted(value)}`,
+  );
+  return pairs.length > 0 && literal(pairs.join(" "));
+}
+
+/** The lines in braces, or `{}` if there are none. */
+export function braced(head: Code, lines: readonly unknown[], body: Code): Code {
+  return lines.length === 0 ? code`${head}{}` : code`${head} {\n\t${body}\n}`;
+}
+
+function literalType(value: LiteralType["value"]): string {
+  if (value === null) return "any";
+  return typeof value === "string" ? "string" : typeof value === "number" ? "float64" : "bool";
+}
