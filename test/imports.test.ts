@@ -8,7 +8,7 @@ import { repoRoot } from "./support/run.js";
 const allowed: Record<string, string[]> = {
   model: ["@eslint-community/regexpp"],
   readers: ["model/", "node:", "typescript"],
-  emitters: ["model/", "node:path", "node:fs", "yaml"],
+  emitters: ["model/", "node:path", "yaml"],
   compiler: [
     "model/",
     "runtime/",
@@ -28,6 +28,12 @@ const allowed: Record<string, string[]> = {
   entries: ["runtime/", "adapters/"],
 };
 
+/** The files that have a rule of their own. */
+const allowedInFile: Record<string, string[]> = {
+  "emitters/support-file.ts": ["node:fs"],
+  "entries/compiler.ts": ["compiler/", "model/"],
+};
+
 /** The entry points that must load in a browser or a worker. */
 const portableEntries = ["entries/index.ts", "entries/codegen/v1/client.ts", "entries/codegen/v1/gateway.ts"];
 
@@ -44,7 +50,7 @@ function category(file: string, specifier: string) {
 function forbiddenImports(file: string, text: string) {
   const [folder] = file.split("/");
   if (!(folder in allowed)) return [`${file} is in no known folder`];
-  const permitted = file === "entries/compiler.ts" ? ["compiler/", "model/"] : allowed[folder];
+  const permitted = allowedInFile[file] ?? allowed[folder];
   return importsOf(text)
     .filter((specifier) => !permitted.includes(specifier))
     .filter((specifier) => ![`${folder}/`, ...permitted].includes(category(file, specifier)))

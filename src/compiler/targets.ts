@@ -34,6 +34,11 @@ export type Generator = { each: Emitter } | { all: Bundler };
 
 const clients = {
   ts: async () => (await import("../emitters/client/emit.js")).emitClient,
+  js: async () => (await import("../emitters/javascript/emit.js")).emitJavaScript,
+  go: async () => (await import("../emitters/go/emit.js")).emitGo,
+  python: async () => (await import("../emitters/python/emit.js")).emitPython,
+  java: async () => (await import("../emitters/java/emit.js")).emitJava,
+  dart: async () => (await import("../emitters/dart/emit.js")).emitDart,
 } satisfies Record<string, () => Promise<Emitter>>;
 
 export type ClientLanguage = keyof typeof clients;

@@ -36,7 +36,7 @@ test("a config with every key is followed from any folder, and flags win over it
   await project.compile("--noEmit");
 
   const listed = await succeeds(project.lembas("generate", "extra", "--out", "other", "--param", "title=a=b"));
-  expect(listed).toMatch(/^(wrote other\/stock\.gen\..*\n){5}$/);
+  expect(listed).toMatch(/^(wrote other\/stock\.gen\..*\n){4}$/);
   expect(project.read("other/stock.gen.note.txt")).toBe("shop: a=b");
   expect(await succeeds(project.lembas("gateway", "extra"))).toBe("unchanged generated/stock.gen.gateway.ts\n");
   const templated = project.lembas("client", "extra", "--template", "templates/note.txt.eta", "--param", "owner=me");

@@ -7,6 +7,12 @@ interface ClientFlags extends OutputFlags {
   language: string;
 }
 
+const ALIASES = new Map([
+  ["javascript", "js"],
+  ["node", "js"],
+  ["flutter", "dart"],
+]);
+
 export function addClient(program: Command): void {
   const command = program
     .command("client")
@@ -14,14 +20,22 @@ export function addClient(program: Command): void {
     .argument("[inputs...]", "definitions, or folders of them (default: the config's)")
     .addOption(
       new Option("-l, --language <name>", "its language")
-        .choices([...clientLanguages, "openapi", "swagger"])
+        .choices([...clientLanguages, ...ALIASES.keys(), "openapi", "swagger"])
         .default("ts"),
     );
   addOutputOptions(command)
-    .addHelpText("after", examples("client calculator.ts", "client api/calculator.ts --language ts --out web/gen"))
-    .action((files: string[], flags: ClientFlags) =>
-      writeTargets(files, flags, [
-        isClientLanguage(flags.language) ? { target: "client", language: flags.language } : { target: "docs" },
-      ]),
-    );
+    .addHelpText(
+      "after",
+      examples(
+        "client calculator.ts",
+        "client calculator.ts --language go --param package=calc",
+        "client api --language js --out web/gen",
+      ),
+    )
+    .action((files: string[], flags: ClientFlags) => {
+      const language = ALIASES.get(flags.language) ?? flags.language;
+      return writeTargets(files, flags, [
+        isClientLanguage(language) ? { target: "client", language } : { target: "docs" },
+      ]);
+    });
 }
