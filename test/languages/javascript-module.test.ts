@@ -75,6 +75,7 @@ test("the core, the modules, the runner and the page's example pass tsc, and mis
 
 test("a module imports nothing, and holds only what it needs", async () => {
   const text = project.read("gen/js/calculator.gen.client.js");
+  expect(text).toContain("\nexport class CalculatorServiceClient {\n  /**");
   expect(text).not.toMatch(/\bimport\b|multipart|event-stream|asBigint|asUnion|StreamedContent|writeQuery/);
   expect(Object.keys(await project.import("gen/js/calculator.gen.client.js")).sort()).toEqual([
     "CalculatorServiceClient",

@@ -24,10 +24,7 @@ export const emitJavaScript: Emitter = (definition) => {
     methods.map((method) => routeConstant(module, codecs, service, method)),
   );
   const named = codecs.declarations();
-  const body = code`
-
-    ${paragraphs([...clients, ...types, ...module.core.needed(), ...named, ...routes])}
-  `;
+  const body = ["", paragraphs([...clients, ...types, ...module.core.needed(), ...named, ...routes])];
   return [{ path: `js/${definition.name}.gen.client.js`, text: printFile(typescript, definition.file, body) }];
 };
 
@@ -82,10 +79,9 @@ function clientMethod(module: JavaScriptModule, service: Service, planned: Plann
     `@returns {${returnType(module, planned)}}`,
     ...method.throws.map(({ status, docs }) => `@throws {RpcError} ${status} ${inline(docs)}`),
   );
-  const name = method.name === "constructor" ? code`[${literal(method.name)}]` : key(method.name);
   return code`
     ${comment}
-    ${name}(${join([...parameters.map(({ spelt }) => spelt), options], ", ")}) {
+    ${key(method.name)}(${join([...parameters.map(({ spelt }) => spelt), options], ", ")}) {
       return this.${caller}.call(${route}, ${value}, ${options});
     }
   `;
