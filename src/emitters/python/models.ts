@@ -1,0 +1,126 @@
+import { constantCase } from "../../model/letter-case.js";
+import type { Declaration } from "../../model/nominal-types.js";
+import { childTypes, type TypeIndex } from "../../model/type-index.js";
+import type { EnumType, ObjectType, TupleType, Type, UnionType } from "../../model/types.js";
+import type { ClientPlan } from "../client-plan.js";
+import { type Code, code, IMPORTS, join, Name, paragraphs } from "../printer/code.js";
+import { Scope } from "../printer/scope.js";
+import {
+  annotation,
+  builtin,
+  declareMember,
+  docstring,
+  type Member,
+  membersOf,
+  mentionsAlias,
+  type Place,
+} from "./annotations.js";
+import { core, imported, memberScope, python, pythonValue } from "./language.js";
+
+/** Gives the Python name of a declared type. */
+export type TypeNames = (name: string) => string;
+
+export function typeNamesOf({ definition }: ClientPlan): TypeNames {
+  const scope = new Scope(python);
+  const names = new Map(definition.types.map(({ name }) => [name, scope.claim(name)]));
+  return (name) => names.get(name) ?? name;
+}
+
+/** The attributes of an object's dataclass. `rest` holds the keys of an index signature. */
+export function attributesOf(type: ObjectType): { members: Member[]; rest: string } {
+  const scope = memberScope();
+  return { members: membersOf(type.fields, scope), rest: scope.claim("extra") };
+}
+
+export function modelsModule({ definition, types }: ClientPlan, nameOf: TypeNames): Code {
+  const classes: Code[] = [];
+  const aliases: Code[] = [];
+  const place: Place = { declared: nameOf };
+  for (const declaration of definition.types) {
+    const name = Name.exported(nameOf(declaration.name));
+    const { type } = declaration;
+    if (type.kind === "object") classes.push(dataclass(name, declaration, type, place));
+    else if (type.kind === "enum") classes.push(enumClass(name, declaration, type));
+    else aliases.push(alias(name, declaration, type, types, place));
+  }
+  const head = code`
+    """The types that the calls take and give."""
+
+    from __future__ import annotations
+
+    ${IMPORTS}
+  `;
+  return join([head, ...classes, aliases.length > 0 && paragraphs(aliases)], "\n\n\n");
+}
+
+function dataclass(name: Name, declaration: Declaration, type: ObjectType, outer: Place): Code {
+  const { members, rest } = attributesOf(type);
+  const place = { ...outer, hidden: new Set(members.map((member) => member.name)) };
+  const attributes = members.map((member): Code => {
+    const { field, presence } = member;
+    const fixed = presence === "required" && field.type.kind === "literal" && ` = ${pythonValue(field.type.value)}`;
+    const fallback = field.default !== undefined && `Default: ${JSON.stringify(field.default)}`;
+    return [code`${declareMember(member, place)}${fixed}`, docstring(field, fallback)];
+  });
+  if (type.rest) {
+    const dict = builtin("dict", place);
+    attributes.push(code`
+      ${rest}: ${dict}[${builtin("str", place)}, ${annotation(type.rest, place)}] = ${Name.imported({ module: "dataclasses" }, "_dataclasses")}.field(default_factory=${dict})
+      """All other keys."""
+    `);
+  }
+  const docs = docstring(declaration);
+  return code`
+    @${imported("dataclasses", "dataclass")}(kw_only=True, slots=True)
+    class ${name}:
+        ${paragraphs([docs, attributes.length > 0 ? attributes : !docs && "pass"])}
+  `;
+}
+
+function enumClass(name: Name, declaration: Declaration, { members }: EnumType): Code {
+  const scope = new Scope(python);
+  const values = members.map(({ value }) => value);
+  const base = values.every((value) => typeof value === "string")
+    ? "str, "
+    : values.every(Number.isSafeInteger) && "int, ";
+  const lines = members.map((member): Code => {
+    const words = constantCase(member.name ?? String(member.value).replace(/^-(?=\d)/, "minus "));
+    const wanted = /^\p{L}/u.test(words) ? words : words === "" ? "VALUE" : `VALUE_${words}`;
+    return [`${scope.claim(wanted)} = ${pythonValue(member.value)}`, docstring(member)];
+  });
+  return code`
+    class ${name}(${base}${core}.OpenEnum):
+        ${paragraphs([docstring(declaration), lines.length > 0 ? lines : "pass"])}
+  `;
+}
+
+function alias(
+  name: Name,
+  declaration: Declaration,
+  type: UnionType | TupleType,
+  types: TypeIndex,
+  outer: Place,
+): Code {
+  // Another alias may come later, or be this one.
+  const quoted = childTypes(type).some((child) => mentionsAlias(types, child));
+  const place = { ...outer, quoted };
+  const value = type.kind === "union" ? code`${anyOf(type.members, place)} | ${core}.Unknown` : tuple(type, place);
+  const quote = quoted && '"';
+  return [code`${name}: ${imported("typing", "TypeAlias")} = ${quote}${value}${quote}`, docstring(declaration)];
+}
+
+function anyOf(types: readonly Type[], place: Place): Code {
+  const distinct = new Map(types.map((type) => annotation(type, place)).map((each) => [JSON.stringify(each), each]));
+  return join([...distinct.values()], " | ");
+}
+
+function tuple({ items, required, rest }: TupleType, place: Place): Code {
+  // Python 3.10 cannot say that some items are followed by any number of others.
+  if (rest) return code`tuple[${anyOf([...items, rest], place)}, ...]`;
+  const spelt = items.map((item) => annotation(item, place));
+  const lengths = Array.from({ length: items.length - required + 1 }, (_, more) => required + more);
+  return join(
+    lengths.map((length) => code`tuple[${length === 0 ? "()" : join(spelt.slice(0, length), ", ")}]`),
+    " | ",
+  );
+}

@@ -1,0 +1,137 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { text } from "node:stream/consumers";
+import { beforeAll, describe, expect, test } from "vitest";
+import { createGateway } from "../../dist/entries/index.js";
+import { createProject } from "../support/project.js";
+import { repoRoot, run, succeeds } from "../support/run.js";
+import { listen, listenRaw } from "../support/service.js";
+import { requireTool } from "../support/tools.js";
+import { definitionFiles, filesIn, labProject, testScenarios } from "./suite.js";
+
+const tools = join(import.meta.dirname, "python-tools/.venv/bin");
+const hasLinters =
+  existsSync(join(tools, "mypy")) ||
+  requireTool(
+    "python-tools/.venv/bin/mypy",
+    "cd test/languages/python-tools && python3 -m venv .venv && .venv/bin/pip install -r requirements.txt",
+  );
+
+/** The same program, with the blocking clients. */
+const blocking = (source) =>
+  source
+    .replace("import asyncio\n", "")
+    .replace("asyncio.run(main())", "main()")
+    .replace(/\basync |\bawait |Async/g, "");
+
+async function generate(project) {
+  await succeeds(project.lembas("client", ...definitionFiles, "--language", "python"));
+  for (const [name, source] of Object.entries(filesIn("runners/python"))) {
+    project.write({ [`gen/python/asyncio_${name}`]: source, [`gen/python/blocking_${name}`]: blocking(source) });
+  }
+  return project;
+}
+
+const python = (project, ...args) => succeeds(run("python3", args, { cwd: project.path("gen/python") }));
+
+async function lint(project, ...packages) {
+  const cwd = project.path("gen/python");
+  const ruff = ["check", "--isolated", "--no-cache", "--no-respect-gitignore", "--target-version=py310", ...packages];
+  expect(await succeeds(run(join(tools, "ruff"), ruff, { cwd }))).toContain("All checks passed");
+  const mypy = ["--strict", "--python-version=3.10", "."];
+  expect(await succeeds(run(join(tools, "mypy"), mypy, { cwd }))).toContain("no issues found");
+}
+
+describe.runIf(requireTool("python3", "apt-get install python3"))("Python", () => {
+  let project;
+  beforeAll(async () => {
+    project = await generate(labProject());
+    const example = /```python\n(.*?)```/s.exec(readFileSync(join(repoRoot, "docs/python-client.md"), "utf8"))[1];
+    project.write({
+      "calculator.ts": readFileSync(join(repoRoot, "examples/calculator/calculator.ts")),
+      "gen/python/example.py": example,
+      "shapes.ts": `
+        export interface ShapesService {
+          list(a: string | undefined, b: Nest, c?: number | null): Promise<Nest[]>;
+          /** Has """, \\u, \\N and \${x}, and ends in a quote " */
+          models(colour: { h: number; s: number; l: number }): Promise<{ pair: [Nest, "a\\"b"?]; empty: {} }>;
+        }
+        export type Nest = boolean | Nest[] | { [key: string]: Nest };`,
+    });
+    await succeeds(project.lembas("client", "calculator.ts", "shapes.ts", "--language", "python"));
+  }, 120_000);
+
+  describe.each(["blocking", "asyncio"])("%s", (kind) => {
+    testScenarios(
+      async () =>
+        (...args) =>
+          python(project, `${kind}_runner.py`, ...args),
+    );
+
+    test("reuses connections, replaces a stale one, never repeats a POST and names what is wrong", async () => {
+      const numbers = new Map();
+      let dropped = 0;
+      const server = await listenRaw(async (request, response) => {
+        const { socket } = request;
+        if (!numbers.has(socket)) numbers.set(socket, numbers.size);
+        const body = await text(request).catch(() => "");
+        if (body.includes("drop")) {
+          dropped++;
+          socket.destroy();
+          return;
+        }
+        if (body.includes("in pieces")) response.write(" ");
+        response.end(`"${numbers.get(socket)}"`, () => body.includes("hang up") && socket.destroy());
+      });
+      expect(JSON.parse(await python(project, `${kind}_connections.py`, server.url))).toEqual({
+        reused: [true, true, true],
+        replaced: true,
+        failures: [
+          expect.stringMatching(/^503: /),
+          "502: The reply to LabService.add cannot be used: the result must be a finite number.",
+          "400: a must be a finite number.",
+          "400: since must be a date and time with a time zone.",
+          "400: The request has text that is not valid Unicode.",
+          "400: The request has a body that is shorter than its length, 4.",
+        ],
+        "threads share": true,
+      });
+      expect(dropped).toBe(1);
+    });
+  });
+
+  test.runIf(hasLinters)("is clean under ruff and mypy --strict", { timeout: 180_000 }, () =>
+    lint(project, ...["lab", "stock", "names", "shapes"].map((name) => `${name}_client`)),
+  );
+
+  test("carries docs over as text, and leaves out what is not served", async () => {
+    const printed = await python(
+      project,
+      "-c",
+      "import shapes_client as s; print(s.ShapesServiceClient.models.__doc__)",
+    );
+    expect(printed.trim()).toBe(`Has """, \\u, \\N and \${x}, and ends in a quote "`);
+    expect(project.read("gen/python/lab_client/_clients.py")).toContain("Deprecated: There is nothing to learn");
+    expect(project.read("gen/python/lab_client/_wire.py")).not.toMatch(/hidden/i);
+  });
+
+  test("runs the example in the docs", async () => {
+    const handler = readFileSync(join(repoRoot, "examples/calculator/handler.ts"));
+    const own = createProject({ "calculator.ts": project.read("calculator.ts"), "handler.ts": handler });
+    await own.generate("calculator.ts");
+    await own.compile();
+    const { bindCalculatorService } = await own.import("gen/calculator.gen.gateway.js");
+    const { Calculator } = await own.import("handler.js");
+    const server = await listen(createGateway({ services: [bindCalculatorService(new Calculator())] }));
+    const example = project.read("gen/python/example.py").replaceAll("http://localhost:9000", server.url);
+    expect(await python(project, "-c", example)).toBe("7.0\n400 cannot divide by zero\n2.5\n");
+  });
+
+  test("takes a package name, and refuses a bad one", async () => {
+    const own = createProject(filesIn("definitions"));
+    await succeeds(own.lembas("client", "stock.ts", "-l", "python", "--param", "package=shop.stock"));
+    expect(await python(own, "-c", "from shop.stock import State; print(State.SEALED)")).toBe("sealed\n");
+    const refused = await own.lembas("client", "stock.ts", "-l", "python", "--param", "package=../class");
+    expect(refused.stderr).toContain("is not a package name in Python");
+  });
+});
