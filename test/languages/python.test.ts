@@ -1,7 +1,9 @@
+import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
+import { createServer } from "node:https";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
-import { beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { createGateway } from "../../dist/entries/index.js";
 import { createProject } from "../support/project.js";
 import { repoRoot, run, succeeds } from "../support/run.js";
@@ -98,6 +100,47 @@ describe.runIf(requireTool("python3", "apt-get install python3"))("Python", () =
       });
       expect(dropped).toBe(1);
     });
+
+    test.runIf(requireTool("openssl", "apt-get install openssl"))("checks the server's certificate", async () => {
+      const request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -keyout key.pem -out cert.pem";
+      const subject = "-subj /CN=lab -addext subjectAltName=IP:127.0.0.1";
+      await succeeds(run("openssl", `${request} ${subject}`.split(" "), { cwd: project.root }));
+      const keys = { key: project.read("key.pem"), cert: project.read("cert.pem") };
+      const server = createServer(keys, ({ url, socket }, response) => {
+        if (!url.endsWith("sleep")) response.end(`"${socket.remotePort}"`);
+      }).listen(0, "127.0.0.1");
+      onTestFinished(() => void server.close());
+      await once(server, "listening");
+      const url = `https://127.0.0.1:${server.address().port}`;
+      expect(JSON.parse(await python(project, `${kind}_secure.py`, url, project.path("cert.pem")))).toEqual({
+        reused: true,
+        unanswered: 504,
+        untrusted: expect.stringMatching(/^503: .*CERTIFICATE_VERIFY_FAILED/),
+      });
+    });
+  });
+
+  test("cancelling a task closes its connection", async () => {
+    let closed: Promise<unknown>;
+    const server = await listenRaw(async (request, response) => {
+      if (request.url.endsWith("sleep")) {
+        closed = once(response, "close");
+        return;
+      }
+      await closed;
+      response.end('"closed"');
+    });
+    const program = `
+import asyncio, lab_client
+async def main():
+    lab = lab_client.AsyncLabServiceClient("${server.url}", timeout=20)
+    task = asyncio.create_task(lab.sleep(0))
+    await asyncio.sleep(0.3)
+    task.cancel()
+    await asyncio.wait([task])
+    print(task.cancelled(), await lab.whoami())
+asyncio.run(main())`;
+    expect(await python(project, "-c", program)).toBe("True closed\n");
   });
 
   test.runIf(hasLinters)("is clean under ruff and mypy --strict", { timeout: 180_000 }, () =>
