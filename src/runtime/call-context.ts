@@ -1,4 +1,4 @@
-import type { Context, ContextOptions, JsonValue, Locals, Metadata, Route } from "./context.js";
+import type { Context, ContextOptions, EventInfo, JsonValue, Locals, Metadata, Route } from "./context.js";
 import { deadlinePassed } from "./errors.js";
 import { atTime } from "./timer.js";
 import { newTraceId } from "./trace-id.js";
@@ -35,6 +35,9 @@ export class CallContext implements Context {
   locals: Readonly<Partial<Locals>> = NOTHING;
   deadline: number | undefined;
   route: Route;
+  event: EventInfo | undefined;
+  /** How many events, one after another, have led to this call. */
+  hops = 0;
   /** What was set for the next call, as against inherited from the call being served. */
   given: Given | undefined;
   readonly #scope: CallScope;
@@ -78,11 +81,13 @@ export class CallContext implements Context {
     next.authorization = (authorization ?? this.authorization) || undefined;
     next.traceparent = options.traceparent ?? this.traceparent;
     next.tracestate = options.tracestate ?? this.tracestate;
+    next.event = this.event;
+    next.hops = this.hops;
     next.metadata = merged(this.metadata, metadata);
     next.locals = locals ? Object.freeze({ ...this.locals, ...locals }) : this.locals;
     next.#signals = signal ? [...this.#signals, signal] : this.#signals;
     const earliest = Math.min(this.deadline ?? Infinity, deadline ?? Infinity, Date.now() + (timeoutMs ?? Infinity));
-    if (Number.isNaN(earliest)) throw new TypeError("timeoutMs and deadline must be numbers of milliseconds.");
+    if (Number.isNaN(earliest)) throw new TypeError("timeoutMs or deadline is NaN.");
     next.deadline = earliest === Infinity ? undefined : earliest;
     const timed = (timeoutMs ?? deadline) !== undefined;
     if (this.given || authorization !== undefined || metadata || headers || timed) {

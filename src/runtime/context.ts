@@ -20,8 +20,20 @@ export interface Route {
   readonly method: string;
   /** The method's `ROLES`. From `authorize` on, their placeholders are filled. */
   readonly roles: readonly string[];
-  /** `http`, or `local` for a client that was given the gateway. Later releases may add to these. */
-  readonly transport: "http" | "local" | (string & {});
+  /** `http`; `local` for a client that was given the gateway; `event` for a delivery. Later releases may add more. */
+  readonly transport: "http" | "local" | "event" | (string & {});
+}
+
+/** The event that a method is being run for. */
+export interface EventInfo {
+  /** The same on every attempt and in every group, so a handler can tell that it has seen the event before. */
+  readonly id: string;
+  /** The method that published it: `OrderService.place`. */
+  readonly name: string;
+  /** Counts from 1. */
+  readonly attempt: number;
+  /** When it was published. */
+  readonly time: Date;
 }
 
 /** What `createContext` and `ctx.with` take. A member that is `undefined` changes nothing. */
@@ -62,6 +74,8 @@ export interface Context {
   readonly deadline: number | undefined;
   /** Its names are empty in a context that belongs to no call yet. */
   readonly route: Route;
+  /** Set when the method runs because of an `ON`. */
+  readonly event: EventInfo | undefined;
   readonly requestHeaders: Headers;
   /** What is set here goes out with the reply, also when the call fails. */
   readonly responseHeaders: Headers;

@@ -2,6 +2,7 @@ import { type CallContext, toCallContext } from "./call-context.js";
 import { type CallWatcher, type CallWrapper, wrapperOf } from "./call-wrapper.js";
 import type { Context, Route } from "./context.js";
 import { deadlinePassed, RpcError } from "./errors.js";
+import type { Publisher } from "./events/publish.js";
 import { type ErrorListener, publicError } from "./failure.js";
 import { chain, type Middleware, type Next } from "./middleware.js";
 import { fillRoles } from "./roles.js";
@@ -36,7 +37,7 @@ export class Endpoint {
   /** By the context that the exchange is given, which is how it names the call when a stream fails. */
   readonly #watchers = new WeakMap<Context, readonly CallWatcher[]>();
 
-  constructor(service: BoundService, method: MethodDescription, policy: Policy) {
+  constructor(service: BoundService, method: MethodDescription, policy: Policy, publisher?: Publisher) {
     this.service = service.name;
     this.method = method;
     this.#handler = service.handler;
@@ -48,9 +49,11 @@ export class Endpoint {
     const listed = [...policy.middleware, ...service.middleware];
     const middleware = listed.filter((each) => wrapperOf(each) === undefined);
     this.#wrappers = listed.flatMap((each) => wrapperOf(each) ?? []);
+    const run = (request: unknown, ctx: CallContext): Promise<unknown> =>
+      publisher === undefined ? this.#invoke(request, ctx) : publisher(ctx, () => this.#invoke(request, ctx));
     const last: Next = guarded
-      ? async (request, ctx) => this.#invoke(request, await this.#authorize(request, toCallContext(ctx)))
-      : (request, ctx) => this.#invoke(request, toCallContext(ctx));
+      ? async (request, ctx) => run(request, await this.#authorize(request, toCallContext(ctx)))
+      : (request, ctx) => run(request, toCallContext(ctx));
     // Middleware is promised a rejection, even from a handler that throws before it returns a promise.
     this.#next = middleware.length > 0 ? chain(middleware, async (request, ctx) => last(request, ctx)) : last;
   }

@@ -4,6 +4,8 @@ import { isOpaque, isRpcError, RpcError } from "./errors.js";
 /** Gets each error that the caller is told nothing about. */
 export type ErrorListener = (error: unknown, ctx: Context) => void | Promise<void>;
 
+const hidden = new WeakMap<RpcError, unknown>();
+
 export function logError(error: unknown, ctx: Context): void {
   const { service, method } = ctx.route;
   console.error("lembas: %s failed (trace id %s):", service ? `${service}.${method}` : "a request", ctx.traceId, error);
@@ -20,10 +22,18 @@ export function publicError(thrown: unknown, ctx: Context, listener: ErrorListen
     return ctx.signal.reason;
   }
   void report(thrown, ctx, listener);
-  return known && isOpaque(thrown) ? new RpcError(502, "Bad gateway.") : new RpcError(500, "Internal server error.");
+  const error =
+    known && isOpaque(thrown) ? new RpcError(502, "Bad gateway.") : new RpcError(500, "Internal server error.");
+  hidden.set(error, thrown);
+  return error;
 }
 
-async function report(error: unknown, ctx: Context, listener: ErrorListener): Promise<void> {
+/** What was really thrown, given the error that `publicError` made of it. */
+export function hiddenCause(error: unknown): unknown {
+  return isRpcError(error) && hidden.has(error) ? hidden.get(error) : error;
+}
+
+export async function report(error: unknown, ctx: Context, listener: ErrorListener): Promise<void> {
   try {
     await listener(error, ctx);
   } catch (failure) {

@@ -16,6 +16,6 @@ export const CORE = Symbol.for("lembas.gateway");
 
 export function coreOf(gateway: object): GatewayCore {
   const core: GatewayCore | undefined = Reflect.get(Object(gateway), CORE);
-  if (core === undefined) throw new TypeError("Expected a gateway, as createGateway returns it.");
+  if (core === undefined) throw new TypeError("Expected what createGateway returns.");
   return core;
 }

@@ -1,6 +1,9 @@
+import { createContext } from "./call-context.js";
 import type { Context } from "./context.js";
 import { Endpoint, type Policy } from "./endpoint.js";
-import { type ErrorListener, logError } from "./failure.js";
+import { Events, usesEvents } from "./events/events.js";
+import type { EventOptions } from "./events/options.js";
+import { type ErrorListener, logError, report } from "./failure.js";
 import { CORE, type GatewayCore } from "./gateway-core.js";
 import { fetchHandler } from "./http/server/fetch-host.js";
 import { localSend } from "./http/server/local-host.js";
@@ -22,6 +25,8 @@ export interface GatewayOptions {
   notFound?: ((request: Request) => Response | Promise<Response>) | undefined;
   /** Gets each error that the caller is told nothing about. Default: prints it to stderr with the trace id. */
   onError?: ErrorListener | undefined;
+  /** For methods with `EVENT` or `ON`. */
+  events?: EventOptions | undefined;
   limits?: Partial<Limits> | undefined;
   /** Origins, such as `https://shop.example`, whose pages may post forms to this gateway. */
   trustedOrigins?: readonly string[] | undefined;
@@ -31,9 +36,16 @@ export interface GatewayOptions {
 export interface Gateway {
   /** Answers a web-standard request. It never rejects, and needs no `this`. */
   readonly fetch: (request: Request) => Promise<Response>;
+  /** Begins to deliver events to the methods with `ON`. `serve` calls it; with any other host, or none, you do. */
+  start(): Promise<void>;
+  /**
+   * Stops delivering events, and resolves when the deliveries under way have ended. Those that are left after
+   * `timeoutMs` (default 10 s) have their signals fired and go back to the broker, which stays open.
+   */
+  close(options?: { timeoutMs?: number | undefined }): Promise<void>;
 }
 
-/** Throws if two methods claim one route, or a method has `ROLES` and there is no `authorize`. */
+/** Throws if two methods claim one route, there are `ROLES` and no `authorize`, or an `ON` can never be served. */
 export function createGateway(options: GatewayOptions): Gateway {
   const policy: Policy = {
     middleware: options.middleware ?? [],
@@ -41,12 +53,20 @@ export function createGateway(options: GatewayOptions): Gateway {
     authorize: options.authorize,
     onError: options.onError ?? logError,
   };
-  const endpoints = options.services.flatMap((service) => {
-    if (!Array.isArray(service?.methods)) {
-      throw new TypeError("Each of services must come from a generated function: bindXService(handler).");
-    }
-    return service.methods.map((method) => new Endpoint(service, method, policy));
-  });
+  const { services } = options;
+  if (!services.every((service) => Array.isArray(service?.methods))) {
+    throw new TypeError("Each of services must come from a generated function: bindXService(handler).");
+  }
+  const trouble = (error: unknown): void => void report(error, createContext(), policy.onError);
+  const events = usesEvents(services) ? new Events(services, options.events ?? {}, trouble) : undefined;
+  const methods = services.flatMap((service) =>
+    service.methods.map((method) => ({
+      service,
+      method,
+      publisher: method.event ? events?.publisher(service.name, method) : undefined,
+    })),
+  );
+  const endpoints = methods.map(({ service, method, publisher }) => new Endpoint(service, method, policy, publisher));
   const limits = resolveLimits(options.limits);
   const http = new HttpServer(endpoints, {
     limits,
@@ -55,5 +75,17 @@ export function createGateway(options: GatewayOptions): Gateway {
     trustedOrigins: options.trustedOrigins ?? [],
   });
   const core: GatewayCore = { http, limits, onError: policy.onError, send: localSend(http) };
-  return Object.defineProperty({ fetch: fetchHandler(http) }, CORE, { value: core });
+  // Last, so that a gateway that refuses to start has joined no group.
+  for (const { service, method, publisher } of methods.filter((each) => each.method.on)) {
+    // A delivery has no caller, so there is nobody to authenticate or to check the roles of.
+    events?.subscribe(
+      new Endpoint(service, { ...method, roles: [] }, { ...policy, authenticate: undefined }, publisher),
+    );
+  }
+  const gateway: Gateway = {
+    fetch: fetchHandler(http),
+    start: async () => events?.start(),
+    close: async ({ timeoutMs = 10_000 } = {}) => events?.close(timeoutMs),
+  };
+  return Object.defineProperty(gateway, CORE, { value: core });
 }

@@ -9,6 +9,10 @@ export interface MethodDescription {
   /** The fields of the request to pass as arguments. Absent when the request itself is the one argument. */
   readonly parameters?: readonly string[];
   readonly roles?: readonly string[];
+  /** Each success publishes the result. */
+  readonly event?: boolean;
+  /** The events that it runs on. `group` is a name, or `*` for every instance. */
+  readonly on?: readonly { readonly event: string; readonly group?: string }[];
   /** The request is a stream. */
   readonly streamsIn?: boolean;
   /** The result is a stream, and `json.write` is for its items. */

@@ -26,7 +26,7 @@ export interface Server {
   readonly url: string;
   readonly port: number;
   /**
-   * Stops listening, and resolves when the calls under way have finished. What is left after `timeoutMs` (default
+   * Stops listening, and resolves when the calls and event deliveries under way have finished. What is left after `timeoutMs` (default
    * 10 s) is cut off. A later call waits for the same end, which its own `timeoutMs` can bring forward.
    */
   close(options?: { timeoutMs?: number | undefined }): Promise<void>;
@@ -34,14 +34,31 @@ export interface Server {
 
 const CLOSE_MS = 10_000;
 
-/** Serves a gateway, and resolves once it is listening. */
+const serversOf = new WeakMap<Gateway, number>();
+
+/** Starts the gateway, and gives the function that closes it once no other server has it. */
+async function holdStarted(gateway: Gateway): Promise<(timeoutMs: number) => Promise<void>> {
+  await gateway.start();
+  serversOf.set(gateway, (serversOf.get(gateway) ?? 0) + 1);
+  return async (timeoutMs) => {
+    serversOf.set(gateway, (serversOf.get(gateway) ?? 1) - 1);
+    if (serversOf.get(gateway) === 0) await gateway.close({ timeoutMs });
+  };
+}
+
+/** Serves a gateway and starts its event deliveries. It resolves once it is listening. */
 export async function serve(gateway: Gateway, options: ServeOptions): Promise<Server> {
   const { limits, onError } = coreOf(gateway);
   const { host, tls, use = [] } = options;
   checkAddress(options.port, host);
   const http1 = await Http1.create(withMiddleware(use, nodeHandler(gateway), onError), limits, tls);
   const connections = new Connections(http1.server, http1);
-  const address = await listen(http1.server, options.port, host);
+  // Before the port opens, so that no call publishes an event that this gateway's own groups would miss.
+  const release = await holdStarted(gateway);
+  const address = await listen(http1.server, options.port, host).catch(async (error) => {
+    await release(0);
+    throw error;
+  });
 
   let closing: Promise<void> | undefined;
   const close: Server["close"] = async ({ timeoutMs } = {}) => {
@@ -49,7 +66,12 @@ export async function serve(gateway: Gateway, options: ServeOptions): Promise<Se
       throw new TypeError("timeoutMs must be a number, 0 or more.");
     }
     if (closing === undefined || timeoutMs !== undefined) connections.cutAfter(timeoutMs ?? CLOSE_MS);
-    closing ??= connections.close().finally(() => forgetSignals?.());
+    const end = Date.now() + (timeoutMs ?? CLOSE_MS);
+    // Calls first, since each may publish an event for this very gateway to handle.
+    closing ??= connections
+      .close()
+      .then(() => release(Math.max(0, end - Date.now())))
+      .finally(() => forgetSignals?.());
     return closing;
   };
   const forgetSignals = options.closeOnSignals ? closeOnSignals(close) : undefined;

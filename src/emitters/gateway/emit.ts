@@ -66,9 +66,17 @@ function methodDescription(module: TypeScriptModule, method: Method): Code {
       ["path", literal(path)],
     ]),
   );
+  const on = method.subscriptions.map(({ service, method, group }) =>
+    inlineObject([
+      ["event", literal(`${service}.${method}`)],
+      ["group", group !== undefined && literal(group)],
+    ]),
+  );
   return blockObject([
     ["name", literal(method.name)],
     ["parameters", request.style === "keyed" && list(request.parameters.map(({ name }) => literal(name)))],
+    ["event", method.event && "true"],
+    ["on", on.length > 0 && list(on)],
     ["streamsIn", sent.kind === "stream" && "true"],
     ["streamsOut", returned === "stream" && "true"],
     ["optional", mayBeUndefined(module.types, method) && "true"],

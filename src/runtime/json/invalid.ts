@@ -52,6 +52,11 @@ export function badRequest(found: Invalid): RpcError {
   return new RpcError(400, `Invalid request: ${summary(found, "the request")}`, { details: details(found) });
 }
 
+/** A handler's fault, which its caller is not told of. */
+export function misfit(found: Invalid, method: string): TypeError {
+  return new TypeError(`The result of ${method} does not fit its declared type: ${summary(found, "the result")}`);
+}
+
 /** The first problem as a sentence, in which the value as a whole is called `whole`. */
 export function summary(found: Invalid, whole: string): string {
   const [first, ...others] = details(found);

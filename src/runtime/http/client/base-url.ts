@@ -13,7 +13,5 @@ export function baseUrl(target: string | URL): URL {
   } catch {
     // Refused below.
   }
-  throw new TypeError(
-    'A client needs a gateway, or a URL such as "http://localhost:9000" with no credentials or query.',
-  );
+  throw new TypeError("A client needs a gateway, or a URL like http://host:9000 with no password or query.");
 }

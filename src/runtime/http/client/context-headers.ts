@@ -17,6 +17,7 @@ export function requestHeaders(
   const extra = Object.entries({ ...options.headers, ...ctx.given?.headers });
   for (const [name, value] of extra) if (!/^authorization$/i.test(name)) headers[name.toLowerCase()] = value;
   if (authorization !== undefined) headers.authorization = authorization;
+  if (ctx.hops) headers["x-rpc-hops"] = `${ctx.hops}`;
   if (ctx.traceparent) headers.traceparent = ctx.traceparent;
   if (ctx.traceparent && ctx.tracestate) headers.tracestate = ctx.tracestate;
   const entries = Object.entries(metadata);
@@ -29,7 +30,7 @@ export function requestHeaders(
   }
   for (const name in headers) {
     // Platforms refuse these too, but quote the value, which may be a secret.
-    if (/[^\t -~\x80-\xff]/.test(headers[name] ?? "") || /[^\w!#$%&'*+.^`|~-]/.test(name)) {
+    if (/[^\t -~\x80-\xff]/.test(`${headers[name]}`) || /[^\w!#-'*+.^`|~-]/.test(name)) {
       throw opaque(new RpcError(500, `The header ${name} has a character that HTTP cannot carry.`));
     }
   }

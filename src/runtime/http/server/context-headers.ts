@@ -33,6 +33,8 @@ export function readContext(ctx: CallContext, request: HttpRequest, limits: Limi
   ctx.authorization = request.header("authorization") || undefined;
   ctx.traceparent = traceparentOf(request);
   if (ctx.traceparent !== undefined) ctx.tracestate = request.header("tracestate");
+  const hops = request.header("x-rpc-hops");
+  if (hops !== undefined && /^\d{1,9}$/.test(hops)) ctx.hops = Number(hops);
 
   const abide = jsonHeader(request, "x-rpc-metadata", limits);
   if (abide !== undefined) {

@@ -1,8 +1,8 @@
 import { isRpcError } from "../../errors.js";
-import { Invalid } from "../../json/invalid.js";
+import { Invalid, misfit } from "../../json/invalid.js";
 import type { MethodDescription } from "../../service.js";
 import type { HttpReply } from "../message.js";
-import { errorJson, misfit } from "./reply.js";
+import { errorJson } from "./reply.js";
 import { type ResultStream, replyBody } from "./result-stream.js";
 
 /** Bun drops a connection that is silent for 10 s, and proxies commonly after a minute. */
@@ -30,7 +30,7 @@ export function eventStreamReply(stream: ResultStream<unknown>, method: MethodDe
       const next = await stream.next();
       if (!next.done) {
         const json = method.json.write?.(next.value) ?? "null";
-        if (json instanceof Invalid) throw misfit(json, method);
+        if (json instanceof Invalid) throw misfit(json, method.name);
         return `data: ${json}\n\n`;
       }
       state = "ended";

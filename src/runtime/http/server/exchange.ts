@@ -2,13 +2,13 @@ import { isContent } from "../../content.js";
 import type { Context } from "../../context.js";
 import type { Endpoint, Exchange } from "../../endpoint.js";
 import type { RpcError } from "../../errors.js";
-import { expected } from "../../json/invalid.js";
+import { expected, misfit } from "../../json/invalid.js";
 import type { Limits } from "../../limits.js";
 import type { HttpReply } from "../message.js";
 import { decodeRequest, type UrlValues } from "./decode.js";
 import { downloadReply } from "./download.js";
 import { eventStreamReply } from "./event-stream.js";
-import { misfit, resultReply } from "./reply.js";
+import { resultReply } from "./reply.js";
 import { ResultStream } from "./result-stream.js";
 import type { RequestScope } from "./scope.js";
 
@@ -36,10 +36,10 @@ export class HttpExchange implements Exchange<HttpReply> {
     if (!streamed || (result === undefined && method.optional)) return resultReply(result, method);
     const report = (thrown: unknown): RpcError => this.#endpoint.failure(thrown, ctx);
     if (method.streamsOut) {
-      if (!isAsyncIterable(result)) throw misfit(expected("an AsyncIterable", result), method);
+      if (!isAsyncIterable(result)) throw misfit(expected("an AsyncIterable", result), method.name);
       return eventStreamReply(new ResultStream(result, this.#scope, report), method);
     }
-    if (!isContent(result)) throw misfit(expected("Content, with a body", result), method);
+    if (!isContent(result)) throw misfit(expected("Content, with a body", result), method.name);
     return downloadReply(result, method.http.status, this.#scope, report);
   }
 

@@ -1,5 +1,5 @@
 import type { RpcError } from "../../errors.js";
-import { Invalid, summary } from "../../json/invalid.js";
+import { Invalid, misfit } from "../../json/invalid.js";
 import type { MethodDescription } from "../../service.js";
 import type { HttpReply } from "../message.js";
 
@@ -25,13 +25,9 @@ const DEFAULTS = new Set([
 export function resultReply(result: unknown, method: MethodDescription): HttpReply {
   if (result === undefined && method.optional) return { status: 204, headers: [], body: undefined };
   const json = method.json.write?.(result);
-  if (json instanceof Invalid) throw misfit(json, method);
+  if (json instanceof Invalid) throw misfit(json, method.name);
   if (json === undefined) return { status: method.http.status, headers: [], body: undefined };
   return jsonReply(method.http.status, json);
-}
-
-export function misfit(found: Invalid, method: MethodDescription): TypeError {
-  return new TypeError(`The result of ${method.name} does not fit its declared type: ${summary(found, "the result")}`);
 }
 
 export function errorReply(error: RpcError): HttpReply {
