@@ -2,7 +2,7 @@ import 'errors.dart';
 
 /// One member of a union.
 final class Member<T> {
-  const Member(this.read, {this.fields, this.tags = const []});
+  const Member(this.read, {this.fields, this.tags = const [], this.values});
 
   final T Function(Object? json) read;
 
@@ -11,6 +11,9 @@ final class Member<T> {
 
   /// The values of the union's tag that select it.
   final List<Object?> tags;
+
+  /// The values that it knows, if it is an enum.
+  final List<Object?>? values;
 }
 
 /// What each object has been read as, during the outermost [union]. Without it,
@@ -45,10 +48,12 @@ T union<T extends Object>(Object? json, List<Member<T>> members, T Function(Obje
 
 T? _best<T extends Object>(Object json, List<Member<T>> members) {
   T? best;
-  var most = -1;
+  var most = -2;
   for (final member in members) {
     var kept = 0;
     if (json is Map<String, Object?>) kept = member.fields?.where(json.containsKey).length ?? json.length;
+    // An enum reads new values too, so it must not take another member's, such as a date.
+    if (member.values case final values?) kept = values.contains(json) ? 1 : -1;
     if (kept <= most) continue;
     try {
       best = member.read(json);

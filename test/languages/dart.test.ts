@@ -18,7 +18,9 @@ const corners = `
     pick(choice: Choice, note?: string | null, extra?: unknown): Promise<Empty | undefined>;
     fetch(id: bigint): Promise<Content | undefined>;
     put(file?: Content): Promise<unknown>;
+    due(): Promise<Due>;
   }
+  export type Due = "now" | "never" | Date;
   export interface Empty { [key: string]: Date | null }
   export type Choice = { on: true; size: 1e21 } | { on: false; gap: null } | [Date?] | Uint8Array | -1 | 2.5;
 `;
@@ -106,6 +108,10 @@ describe("the output", () => {
     expect(names).toContain("'quo\"te\\\\, \\$x':");
     expect(names).toContain("final class String_ ");
     expect(names).toContain("static const Ticket values2 = Ticket('values');");
+  });
+
+  test("tells a union which values are its enum's, so that a date is not read as a new one", () => {
+    expect(output["corners.dart"]).toMatch(/Member<Due>\(\w+\.fromJson, values: \['now', 'never'\]\)/);
   });
 
   test("carries docs and deprecation, and leaves out what is omitted", () => {

@@ -65,10 +65,8 @@ function unionCode(
       member.kind === "reference"
         ? { name: types.name(member.name), code: undefined }
         : wrapper(member.kind === "array" ? "List" : upperFirst(member.kind), member);
-    const resolved = plan.types.resolve(member);
-    const fields = resolved.kind === "object" && !resolved.rest && resolved.fields.map((f) => literal(f.wireName));
     const values = tags.get(member)?.map(constant);
-    const more = values ? code`, tags: [${join(values, ", ")}]` : fields && code`, fields: [${join(fields, ", ")}]`;
+    const more = values ? code`, tags: [${join(values, ", ")}]` : ranking(plan.types.resolve(member));
     return { code: own.code, entry: code`$rpc.Member<${name}>(${own.name}.fromJson${more}),` };
   });
   const unknown = wrapper(
@@ -85,4 +83,16 @@ function unionCode(
     }
   `;
   return paragraphs([sealed, ...members.map((member) => member.code), unknown.code]);
+}
+
+/** The argument by which the core chooses among the untagged members that fit a value. */
+function ranking(member: Type): Code {
+  const list = (label: string, items: Code[]): Code => code`, ${label}: [${join(items, ", ")}]`;
+  if (member.kind === "enum") {
+    const values = member.members.map(({ value }) => constant(value));
+    return list("values", values);
+  }
+  if (member.kind !== "object" || member.rest) return undefined;
+  const fields = member.fields.map(({ wireName }) => literal(wireName));
+  return list("fields", fields);
 }
