@@ -33,6 +33,11 @@ func unmarshal[T any](text []byte, target *T) error {
 func mustBe(what string) *misfit { return &misfit{problem: "must be " + what} }
 
 func (d *decoder) read(tree any, v reflect.Value) *misfit {
+	_, isNumber := tree.(json.Number)
+	if tree == nil && (v.Kind() == reflect.Slice || v.Kind() == reflect.Map) || isNumber && v.Type() == bigType {
+		// Null reads as empty and a number as a bigint, but a union prefers a member that holds it as it is.
+		d.fit.unknown++
+	}
 	switch t := v.Type(); {
 	case t == timeType || t == bigType || t == bytesType:
 		return readText(tree, v.Addr().Interface())

@@ -2,9 +2,18 @@
 import { convertAt, memberOf, mustBe } from "./codec.js";
 import { isRecord } from "./errors.js";
 
+/**
+ * What `null` reads as. It counts as a loss, so that a union prefers a member that can hold the `null`.
+ * @type {(pass: RpcPass) => never[]}
+ */
+const emptyForNull = (pass) => {
+  pass.lost++;
+  return [];
+};
+
 /** @type {(items: RpcCodec) => RpcCodec} */
 export const asArray = (items) => (value, pass) => {
-  if (value === null && !pass.out) return [];
+  if (value === null && !pass.out) return emptyForNull(pass);
   if (!Array.isArray(value)) return mustBe("an array", value);
   return Array.from(value, (item, index) => convertAt(index, items, item, pass));
 };
@@ -33,7 +42,7 @@ export const asTuple = (items, required, rest) => (value, pass) => {
 
 /** @type {(value: unknown, pass: RpcPass) => [string, unknown][]} */
 const recordEntries = (value, pass) => {
-  if (value === null && !pass.out) return [];
+  if (value === null && !pass.out) return emptyForNull(pass);
   if (!isRecord(value) || value instanceof Map) return mustBe("a plain object", value);
   return Object.entries(value).filter(([, member]) => member !== undefined);
 };

@@ -17,8 +17,10 @@ export const asInteger = (value) => (Number.isSafeInteger(value) ? value : mustB
 export const asJson = (value) => value;
 
 /** @type {RpcCodec} */
-export const asBigint = (value, { out }) => {
-  if (out) return typeof value === "bigint" ? String(value) : mustBe("a bigint", value);
+export const asBigint = (value, pass) => {
+  if (pass.out) return typeof value === "bigint" ? String(value) : mustBe("a bigint", value);
+  // A number will do, but a union prefers a member that is one.
+  if (typeof value === "number") pass.lost++;
   const whole = typeof value === "string" ? /^-?\d+$/.test(value) : Number.isSafeInteger(value);
   return whole ? BigInt(String(value)) : mustBe("a whole number in a string", value);
 };
@@ -38,14 +40,17 @@ export const asDate = (value, { out }) => {
 };
 
 /** @type {RpcCodec} */
-export const asBytes = (value, { out }) => {
-  if (out) {
+export const asBytes = (value, pass) => {
+  if (pass.out) {
     if (!(value instanceof Uint8Array)) return mustBe("a Uint8Array", value);
     let binary = "";
     for (let at = 0; at < value.length; at += 8192) binary += String.fromCharCode(...value.subarray(at, at + 8192));
     return btoa(binary);
   }
-  if (value === null) return new Uint8Array(0);
+  if (value === null) {
+    pass.lost++;
+    return new Uint8Array(0);
+  }
   if (typeof value !== "string") return mustBe("base64 text", value);
   try {
     const binary = atob(value.replaceAll("-", "+").replaceAll("_", "/"));

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal
 
-from .scalars import JSON, Codec, Mismatch, Reading
+from .scalars import BIGINT, INTEGER, JSON, NUMBER, Choice, Codec, Mismatch, Reading
 from .values import ABSENT, Unknown
 
 
@@ -48,6 +48,7 @@ class List:
     item: Codec
 
     def read(self, data: Any, reading: Reading) -> list[Any]:
+        reading.guessed += data is None
         items = [] if data is None else _expect(data, list, "a list")
         return [_read(index, self.item, item, reading) for index, item in enumerate(items)]
 
@@ -64,6 +65,7 @@ class Map:
     """Keys that look like numbers are numbers."""
 
     def read(self, data: Any, reading: Reading) -> dict[Any, Any]:
+        reading.guessed += data is None
         entries = {} if data is None else _expect(data, dict, "an object")
         reading.kept += len(entries)
         return {
@@ -160,6 +162,21 @@ class Record:
         return data
 
 
+def _converts(codec: Codec, value: Any) -> bool:
+    """Whether the codec could take the value only as another type, as `NUMBER` takes an int and may round it."""
+    if isinstance(codec, Nullable):
+        return value is not None and _converts(codec.inner, value)
+    if isinstance(codec, List) and isinstance(value, (list, tuple, set, frozenset)):
+        return any(_converts(codec.item, item) for item in value)
+    if isinstance(codec, Map) and isinstance(value, Mapping):
+        return any(_converts(codec.value, item) for item in value.values())
+    if isinstance(codec, Tuple) and isinstance(value, (list, tuple)):
+        return any(map(_converts, codec.items(), value))
+    if isinstance(codec, Choice):
+        return type(value) in (str, int, float)
+    return type(value) is int if codec is NUMBER else type(value) is float and (codec is BIGINT or codec is INTEGER)
+
+
 @dataclass
 class Union:
     members: Callable[[], Sequence[Codec]]
@@ -199,7 +216,7 @@ class Union:
         if isinstance(value, Unknown):
             return value.value
         deepest = Mismatch("must be one of the union's members")
-        for member in self.members():
+        for member in sorted(self.members(), key=lambda member: _converts(member, value)):
             try:
                 return member.write(value)
             except Mismatch as mismatch:

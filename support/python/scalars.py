@@ -66,6 +66,14 @@ class Scalar:
             raise Mismatch(self._problem) from None
 
 
+class _Text(Scalar):
+    """Travels as a string. What else it reads is a guess, so that a union prefers a member of that type."""
+
+    def read(self, data: Any, reading: Reading) -> Any:
+        reading.guessed += not isinstance(data, str)
+        return super().read(data, reading)
+
+
 def _only(value: Any, *kinds: type) -> Any:
     if not isinstance(value, kinds) or (isinstance(value, bool) and bool not in kinds):
         raise TypeError
@@ -120,9 +128,9 @@ STRING = Scalar("a string", lambda value: _only(value, str))
 BOOLEAN = Scalar("a boolean", lambda value: _only(value, bool))
 NUMBER = Scalar("a finite number", _float, _write_float)
 INTEGER = Scalar("an integer", _int)
-BIGINT = Scalar("an integer", _read_bigint, lambda value: str(_int(value)))
+BIGINT = _Text("an integer", _read_bigint, lambda value: str(_int(value)))
 DATE = Scalar("a date and time with a time zone", _read_date, _write_date)
-BYTES = Scalar("bytes", _read_bytes, lambda value: base64.b64encode(value).decode())
+BYTES = _Text("bytes", _read_bytes, lambda value: base64.b64encode(value).decode())
 JSON = Scalar("JSON", lambda value: value)
 
 

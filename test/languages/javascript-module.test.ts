@@ -13,6 +13,8 @@ export interface OddService {
   /** Mail a@b.example, not @param {number} x or {@type y}. An open fence: \`\`\` */
   echo(value: Nested): Promise<Nested>;
   shape(value: Shaped): Promise<Shaped>;
+  /** GET /find */
+  find(query: { constructor: string; toString: string; near: { valueOf: number } }): Promise<void>;
   put(name: string, file: Content): Promise<void>;
 }
 export type Nested = { next?: Nested; a: number } | { next?: Nested; b: number } | { next?: Nested; c?: number };

@@ -58,6 +58,11 @@ describe.runIf(requireTool("python3", "apt-get install python3"))("Python", () =
           /** Has """, \\u, \\N and \${x}, and ends in a quote " */
           models(colour: { h: number; s: number; l: number }): Promise<{ pair: [Nest, "a\\"b"?]; empty: {} }>;
         }
+        export interface SortedService {
+          pick(size: "auto" | number | false, none: [], a: UIState, b: Uid): Promise<void>;
+        }
+        export interface UIState { a: string }
+        export interface Uid { b: string }
         export type Nest = boolean | Nest[] | { [key: string]: Nest };`,
     });
     await succeeds(project.lembas("client", "calculator.ts", "shapes.ts", "--language", "python"));

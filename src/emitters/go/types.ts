@@ -78,7 +78,7 @@ export class GoTypes {
 
   /** A type whose zero value means that the value is absent. */
   optional(type: Type): string {
-    if (type.kind === "json") return "Nullable[any]";
+    if (type.kind === "json" || (type.kind === "literal" && type.value === null)) return "Nullable[any]";
     if (type.kind === "nullable") return `Nullable[${this.of(type.type).replace(/^\*/, "")}]`;
     const spelt = this.of(type);
     return /^(?:\*|\[\]|map\[)/.test(spelt) ? spelt : `*${spelt}`;

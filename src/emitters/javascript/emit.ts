@@ -101,7 +101,8 @@ function routeConstant(module: JavaScriptModule, codecs: Codecs, service: Servic
     ["name", literal(route.name)],
     ["verb", literal(route.verb)],
     ["path", literal(route.path)],
-    ["spelling", spelt.length > 0 && jsonLiteral(route.spelling)],
+    // Without `const`, tsc widens the value of a key that every object has, such as `constructor`.
+    ["spelling", spelt.length > 0 && code`/** @type {const} */ (${jsonLiteral(route.spelling)})`],
     ["rivals", route.rivals.length > 0 && jsonLiteral(route.rivals)],
     ["fill", route.path.includes("{") && core.use("fillPath")],
     ["query", route.fields === "query" && !allInPath(module, planned) && core.use("writeQuery")],

@@ -2,7 +2,7 @@ import { snakeCase } from "../../model/letter-case.js";
 import type { Documented } from "../../model/source.js";
 import type { TypeIndex } from "../../model/type-index.js";
 import type { Field, Type } from "../../model/types.js";
-import { type Code, code, docs, Name } from "../printer/code.js";
+import { type Code, code, docs, join, Name } from "../printer/code.js";
 import type { Scope } from "../printer/scope.js";
 import { core, imported, pythonValue } from "./language.js";
 
@@ -63,9 +63,8 @@ export function annotation(type: Type, place: Place): Code {
       return imported("typing", "Any");
     case "literal":
       if (type.value === null) return "None";
-      if (typeof type.value === "number" && !Number.isSafeInteger(type.value)) return builtin("float", place);
-      if (typeof type.value === "string" && place.quoted) return builtin("str", place);
-      return code`${imported("typing", "Literal")}[${pythonValue(type.value)}]`;
+      if (literalValue(type, place) !== undefined) return literalOf([type.value]);
+      return builtin(typeof type.value === "number" ? "float" : "str", place);
     case "array":
       return code`${builtin("list", place)}[${annotation(type.items, place)}]`;
     case "map":
@@ -85,6 +84,17 @@ export function annotation(type: Type, place: Place): Code {
     case "custom":
       throw new Error(`A nominal type is never an inline ${type.kind}.`);
   }
+}
+
+/** The type's one value, if `Literal` can spell it in this place. */
+export function literalValue(type: Type, place: Place): string | number | boolean | undefined {
+  if (type.kind !== "literal" || type.value === null) return undefined;
+  if (typeof type.value === "number" && !Number.isSafeInteger(type.value)) return undefined;
+  return typeof type.value === "string" && place.quoted ? undefined : type.value;
+}
+
+export function literalOf(values: readonly (string | number | boolean)[]): Code {
+  return code`${imported("typing", "Literal")}[${join(values.map(pythonValue), ", ")}]`;
 }
 
 export function orNone(type: Type, place: Place): Code {

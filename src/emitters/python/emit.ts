@@ -57,16 +57,21 @@ function initModule(clients: readonly string[], types: readonly string[]): Code 
   const taken = new Set([...CORE_EXPORTS, ...clients]);
   const groups = { "._clients": clients, "._core": CORE_EXPORTS, ".models": types.filter((name) => !taken.has(name)) };
   const imports = Object.entries(groups).map(
-    ([module, names]) => names.length > 0 && fromImport(module, sorted(names)),
+    ([module, names]) =>
+      names.length > 0 &&
+      fromImport(
+        module,
+        sorted(names, (name) => name.toLowerCase()),
+      ),
   );
   const all = [...sorted(Object.values(groups).flat()), "models"];
   return paragraphs([["from . import models", ...imports], bracketed("__all__ = [", all.map(literal), "]")]);
 }
 
-/** Constants first, as isort has it. */
-function sorted(names: readonly string[]): string[] {
+/** Constants first, as isort has it. Imports are sorted without regard to case, and `__all__` with. */
+function sorted(names: readonly string[], fold = (name: string): string => name): string[] {
   const key = (name: string): string =>
     (name.length > 1 && name === name.toUpperCase() ? "0" : "1") +
-    name.replace(/\d+/g, (digits) => digits.padStart(9, "0"));
+    fold(name).replace(/\d+/g, (digits) => digits.padStart(9, "0"));
   return names.toSorted((a, b) => (key(a) < key(b) ? -1 : 1));
 }

@@ -10,6 +10,8 @@ import {
   builtin,
   declareMember,
   docstring,
+  literalOf,
+  literalValue,
   type Member,
   membersOf,
   mentionsAlias,
@@ -110,8 +112,11 @@ function alias(
 }
 
 function anyOf(types: readonly Type[], place: Place): Code {
-  const distinct = new Map(types.map((type) => annotation(type, place)).map((each) => [JSON.stringify(each), each]));
-  return join([...distinct.values()], " | ");
+  const literals = new Set(types.map((type) => literalValue(type, place)).filter((value) => value !== undefined));
+  const spelt = types.map((type) =>
+    literalValue(type, place) === undefined ? annotation(type, place) : literalOf([...literals]),
+  );
+  return join([...new Map(spelt.map((each) => [JSON.stringify(each), each])).values()], " | ");
 }
 
 function tuple({ items, required, rest }: TupleType, place: Place): Code {

@@ -86,6 +86,7 @@ class Codecs {
   }
 
   #list(types: readonly Type[]): Code {
+    if (types.length === 0) return "list";
     return code`lambda: [${join(
       types.map((type) => this.#of(type)),
       ", ",

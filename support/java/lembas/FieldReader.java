@@ -36,7 +36,8 @@ public final class FieldReader {
 
   public <T> T optional(String name, Codec<T> codec) {
     JsonNode value = find(name);
-    return value == null || (value.isNull() && codec != Scalars.JSON) ? null : required(name, codec);
+    boolean holdsNull = codec == Scalars.JSON || codec == Scalars.NULL;
+    return value == null || (value.isNull() && !holdsNull) ? null : required(name, codec);
   }
 
   public <T> Present<T> present(String name, Codec<T> codec) {

@@ -82,12 +82,28 @@ public final class Union<T> {
     for (Member<? extends T> member : untagged) {
       try {
         T value = member.codec().get().read(json);
-        if (best == null || size(write(value)) > size(write(best))) best = value;
+        if (best == null || keepsMore(json, write(value), write(best))) best = value;
       } catch (Misfit another) {
         // Another member may fit.
       }
     }
     return best;
+  }
+
+  /** Between equals, the one that has converted less, such as a null to an empty list or a number to a bigint. */
+  private static boolean keepsMore(JsonNode json, JsonNode one, JsonNode other) {
+    int gain = size(one) - size(other);
+    return gain > 0 || gain == 0 && converted(json, one) < converted(json, other);
+  }
+
+  private static int converted(JsonNode json, JsonNode written) {
+    if (json.getNodeType() != written.getNodeType()) return 1;
+    int count = 0;
+    if (written.isArray()) {
+      for (int i = 0; i < written.size(); i++) count += converted(json.path(i), written.get(i));
+    }
+    for (String name : (Iterable<String>) written::fieldNames) count += converted(json.path(name), written.get(name));
+    return count;
   }
 
   private static int size(JsonNode json) {
