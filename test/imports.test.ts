@@ -24,7 +24,7 @@ const allowed: Record<string, string[]> = {
   ],
   cli: ["model/", "compiler/", "node:", "commander"],
   runtime: [],
-  adapters: ["runtime/", "node:", "@opentelemetry/api"],
+  adapters: ["runtime/", "node:", "@opentelemetry/api", "@nats-io/jetstream", "@nats-io/transport-node"],
   entries: ["runtime/", "adapters/"],
 };
 

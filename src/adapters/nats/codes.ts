@@ -1,0 +1,9 @@
+/** JetStream's error codes. */
+export const CONSUMER_NOT_FOUND = 10014;
+export const MESSAGE_NOT_FOUND = 10037;
+export const SEQUENCE_NOT_FOUND = 10043;
+export const INVALID_STREAM_CONFIG = 10052;
+export const MESSAGE_TOO_LARGE = 10054;
+export const DELETE_FAILED = 10057;
+export const STREAM_NOT_FOUND = 10059;
+export const REPLICAS_NEED_CLUSTER = 10074;
