@@ -1,5 +1,6 @@
 import { dirname, resolve } from "node:path";
 import { checkDefinition } from "../model/checks/definition.js";
+import { checkEvents } from "../model/checks/events.js";
 import type { Definition } from "../model/definition.js";
 import { type Diagnostic, diagnostic, hasErrors } from "../model/diagnostics/diagnostic.js";
 import { loadConfig } from "./config/load.js";
@@ -68,6 +69,12 @@ export async function readInputs(options: ReadOptions): Promise<Reading> {
   } finally {
     if (readers !== options.readers) readers.close();
   }
+  const faulty = new Set<Input>();
+  for (const [input, entry] of checkEvents(reading.inputs)) {
+    reading.diagnostics.push(withAbsolutePath(entry, dirname(input.file)));
+    if (entry.severity === "error") faulty.add(input);
+  }
+  reading.inputs = reading.inputs.filter((input) => !faulty.has(input));
   if (reading.inputs.length === 0 && !hasErrors(reading.diagnostics)) {
     const folders = paths.map(({ path }) => relativePath(cwd, path));
     reading.diagnostics.push(

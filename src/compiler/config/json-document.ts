@@ -1,8 +1,8 @@
 import { parse, type ValueNode } from "@humanwhocodes/momoa";
 import type { DiagnosticCode, DiagnosticParams } from "../../model/diagnostics/catalogue.js";
 import { type Diagnostic, diagnostic } from "../../model/diagnostics/diagnostic.js";
+import { nearestWord } from "../../model/nearest-word.js";
 import type { Location } from "../../model/source.js";
-import { nearestWord } from "./nearest-word.js";
 
 /** Reads the values of a JSON file, and gathers their faults with their places. */
 export class JsonDocument {

@@ -1,7 +1,7 @@
 import { dirname, resolve } from "node:path";
 import type { ValueNode } from "@humanwhocodes/momoa";
+import { nearestWord } from "../../model/nearest-word.js";
 import type { JsonDocument } from "./json-document.js";
-import { nearestWord } from "./nearest-word.js";
 
 /** How a message names a value, and a right one to show. */
 interface About {

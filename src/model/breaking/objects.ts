@@ -50,7 +50,7 @@ export function compareObjects(comparison: Comparison, old: ObjectType | MapType
   }
 }
 
-function asObject(type: ObjectType | MapType): ObjectType {
+export function asObject(type: ObjectType | MapType): ObjectType {
   return type.kind === "object" ? type : { kind: "object", fields: [], rest: type.values };
 }
 
@@ -85,7 +85,7 @@ function mayBeAbsent(index: TypeIndex, field: Field): boolean {
   return field.optional || index.resolve(field.type).kind === "json";
 }
 
-function mayBeLeftOut(index: TypeIndex, field: Field): boolean {
+export function mayBeLeftOut(index: TypeIndex, field: Field): boolean {
   return mayBeAbsent(index, field) || field.default !== undefined;
 }
 

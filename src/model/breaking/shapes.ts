@@ -34,14 +34,14 @@ export function compareShapes(comparison: Comparison, before: Shape, after: Shap
   }
 }
 
-interface List {
+export interface List {
   items: Type[];
   rest: Type | undefined;
   minItems: number | undefined;
   maxItems: number | undefined;
 }
 
-function listOf(type: ArrayType | TupleType): List {
+export function listOf(type: ArrayType | TupleType): List {
   if (type.kind === "array") return { items: [], rest: type.items, minItems: type.minItems, maxItems: type.maxItems };
   const { items, rest, required } = type;
   return { items, rest, minItems: required, maxItems: rest ? undefined : items.length };

@@ -62,7 +62,7 @@ function append<Key>(groups: Map<Key, Member[]>, key: Key, member: Member): void
   else groups.set(key, [member]);
 }
 
-function tagValues(index: TypeIndex, { shape }: Member, tag: string | undefined): Scalar[] {
+export function tagValues(index: TypeIndex, { shape }: Member, tag: string | undefined): Scalar[] {
   const field = tag !== undefined && shape.kind === "object" ? fieldsByName(shape)(tag) : undefined;
   if (field === undefined || field.optional || field.default !== undefined) return [];
   const { values, members, nullable } = alternativesOf(index, field.type);

@@ -1,6 +1,7 @@
 import { breakingTable } from "./breaking.js";
 import { checksTable } from "./checks.js";
 import { createTable } from "./create.js";
+import { eventsTable } from "./events.js";
 import { optionsTable } from "./options.js";
 import { previewTable } from "./preview.js";
 import { projectTable } from "./project.js";
@@ -12,6 +13,7 @@ const tables = {
   ...optionsTable,
   ...typescriptTable,
   ...checksTable,
+  ...eventsTable,
   ...breakingTable,
   ...projectTable,
   ...previewTable,
