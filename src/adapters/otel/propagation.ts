@@ -39,7 +39,8 @@ export function naming(ctx: Context, span: Span): Context {
   });
 }
 
-function spanContextOf({ traceparent = "", tracestate }: Context): SpanContext | undefined {
+/** The span that `ctx.traceparent` names, if that is valid. */
+export function spanContextOf({ traceparent = "", tracestate }: Context): SpanContext | undefined {
   const [, traceId = "", spanId = "", flags = "", rest] = TRACEPARENT.exec(traceparent) ?? [];
   // Only later versions may have more fields.
   if (rest !== undefined && traceparent.startsWith("00")) return undefined;

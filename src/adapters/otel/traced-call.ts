@@ -3,14 +3,14 @@ import {
   context,
   type Context as OtelContext,
   type Span,
-  SpanKind,
   SpanStatusCode,
   trace,
 } from "@opentelemetry/api";
 import type { Context } from "../../runtime/context.js";
 import type { Instruments } from "./instruments.js";
 import { failure, type Outcome, reasonOf } from "./outcome.js";
-import { naming, parentOf } from "./propagation.js";
+import { naming } from "./propagation.js";
+import { isDelivery, spanStart } from "./span-start.js";
 
 /** The span and the measured duration of one call. Its first outcome is the one that counts. */
 export class TracedCall {
@@ -20,19 +20,20 @@ export class TracedCall {
   readonly #attributes: Attributes;
   readonly #span: Span;
   readonly #active: OtelContext;
+  readonly #delivery: boolean;
   readonly #start = performance.now();
   #signal: AbortSignal | undefined;
   #ended = false;
 
   constructor(instruments: Instruments, ctx: Context) {
     const { service, method, transport } = ctx.route;
-    const name = `${service}/${method}`;
-    const parent = parentOf(ctx, instruments.side);
+    const call = `${service}/${method}`;
+    const { name, parent, ...options } = spanStart(ctx, instruments.side, call);
+    this.#delivery = isDelivery(ctx, instruments.side);
     this.#instruments = instruments;
-    this.#attributes = { "rpc.system.name": "lembas", "rpc.method": name, "lembas.transport": transport };
-    const kind = instruments.side === "server" ? SpanKind.SERVER : SpanKind.CLIENT;
-    const attributes = { ...this.#attributes, "lembas.request_id": ctx.traceId };
-    this.#span = instruments.tracer.startSpan(name, { kind, attributes }, parent);
+    this.#attributes = { "rpc.system.name": "lembas", "rpc.method": call, "lembas.transport": transport };
+    const attributes = { ...this.#attributes, ...options.attributes, "lembas.request_id": ctx.traceId };
+    this.#span = instruments.tracer.startSpan(name, { ...options, attributes }, parent);
     this.#active = trace.setSpan(parent, this.#span);
     this.ctx = naming(ctx, this.#span);
   }
@@ -44,7 +45,10 @@ export class TracedCall {
 
   /** `error` is what the caller gets for `thrown`, if that differs. */
   fail(thrown: unknown, error?: unknown): void {
-    if (!this.#ended) this.end(failure(this.#instruments.side, thrown, error));
+    if (this.#ended) return;
+    const outcome = failure(this.#instruments.side, thrown, error);
+    // A delivery has no caller whose span would show a refusal.
+    this.end(this.#delivery && outcome.code !== "CANCELLED" ? { ...outcome, fault: true } : outcome);
   }
 
   /** Has the call end when it is cancelled or its deadline passes, even if nobody is reading its stream. */
