@@ -85,7 +85,11 @@ export function createGateway(options: GatewayOptions): Gateway {
   const gateway: Gateway = {
     fetch: fetchHandler(http),
     start: async () => events?.start(),
-    close: async ({ timeoutMs = 10_000 } = {}) => events?.close(timeoutMs),
+    async close({ timeoutMs = 10_000 } = {}) {
+      if (!(typeof timeoutMs === "number" && timeoutMs >= 0))
+        throw new TypeError("timeoutMs must be a number, 0 or more.");
+      await events?.close(timeoutMs);
+    },
   };
   return Object.defineProperty(gateway, CORE, { value: core });
 }

@@ -36,12 +36,14 @@ const CLOSE_MS = 10_000;
 
 const serversOf = new WeakMap<Gateway, number>();
 
-/** Starts the gateway, and gives the function that closes it once no other server has it. */
+/** Starts the gateway, and gives the function that closes it once no other server has it. That may be called again. */
 async function holdStarted(gateway: Gateway): Promise<(timeoutMs: number) => Promise<void>> {
   await gateway.start();
   serversOf.set(gateway, (serversOf.get(gateway) ?? 0) + 1);
+  let held = true;
   return async (timeoutMs) => {
-    serversOf.set(gateway, (serversOf.get(gateway) ?? 1) - 1);
+    if (held) serversOf.set(gateway, (serversOf.get(gateway) ?? 1) - 1);
+    held = false;
     if (serversOf.get(gateway) === 0) await gateway.close({ timeoutMs });
   };
 }
@@ -61,17 +63,29 @@ export async function serve(gateway: Gateway, options: ServeOptions): Promise<Se
   });
 
   let closing: Promise<void> | undefined;
+  let end = Number.POSITIVE_INFINITY;
+  let draining = false;
+  const drain = (): Promise<void> => {
+    draining = true;
+    return release(Math.max(0, end - Date.now()));
+  };
   const close: Server["close"] = async ({ timeoutMs } = {}) => {
     if (timeoutMs !== undefined && !(typeof timeoutMs === "number" && timeoutMs >= 0)) {
       throw new TypeError("timeoutMs must be a number, 0 or more.");
     }
-    if (closing === undefined || timeoutMs !== undefined) connections.cutAfter(timeoutMs ?? CLOSE_MS);
-    const end = Date.now() + (timeoutMs ?? CLOSE_MS);
+    if (closing === undefined || timeoutMs !== undefined) {
+      connections.cutAfter(timeoutMs ?? CLOSE_MS);
+      end = Math.min(end, Date.now() + (timeoutMs ?? CLOSE_MS));
+      if (draining) await drain();
+    }
     // Calls first, since each may publish an event for this very gateway to handle.
     closing ??= connections
       .close()
-      .then(() => release(Math.max(0, end - Date.now())))
-      .finally(() => forgetSignals?.());
+      .then(drain)
+      .finally(() => {
+        draining = false;
+        forgetSignals?.();
+      });
     return closing;
   };
   const forgetSignals = options.closeOnSignals ? closeOnSignals(close) : undefined;

@@ -23,6 +23,9 @@ export class Events {
   /** The last `start` or `close`. Each waits for the one before it. */
   #change: Promise<void> = Promise.resolve();
   #running = false;
+  #wasClosed = false;
+  /** Ends the wait of the close that is under way. */
+  #cutOff: (() => void) | undefined;
 
   /** Throws for an `ON` that can never be served. */
   constructor(services: readonly BoundService[], options: EventOptions, onTrouble: (error: unknown) => void) {
@@ -36,7 +39,8 @@ export class Events {
     const name = `${service}.${method.name}`;
     const store: Broker["publish"] = async (message) => {
       // This gateway's own groups must exist first, or they would miss its first events.
-      if (!this.#running)
+      // Once it has been closed it joins none, or events would pile up for an instance that is gone.
+      if (!this.#running && !this.#wasClosed)
         await Promise.all(
           this.#memberships.filter(({ group }) => group.topic === name).map((each) => this.#join(each)),
         );
@@ -80,21 +84,28 @@ export class Events {
   }
 
   close(timeoutMs: number): Promise<void> {
-    return this.#after(() => this.#leave(timeoutMs));
+    // This one may be waiting behind an earlier close that was given longer.
+    const timer = atTime(Date.now() + timeoutMs, () => this.#cutOff?.());
+    return this.#after(async () => {
+      await this.#leave(timeoutMs);
+      this.#wasClosed = true;
+    }).finally(() => clearTimeout(timer));
   }
 
   async #leave(timeoutMs: number): Promise<void> {
     const controller = new AbortController();
-    const timer = atTime(Date.now() + timeoutMs, () => {
+    this.#cutOff = () => {
       controller.abort();
       for (const { subscriber } of this.#memberships) subscriber.abandon(new RpcError(503, "The gateway is closing."));
-    });
+    };
+    const timer = atTime(Date.now() + timeoutMs, this.#cutOff);
     const closing = this.#memberships.map(async ({ joined }) =>
       (await joined?.catch(() => undefined))?.close(controller.signal),
     );
     for (const outcome of await Promise.allSettled(closing))
       if (outcome.status === "rejected") this.#onTrouble(outcome.reason);
     clearTimeout(timer);
+    this.#cutOff = undefined;
     for (const membership of this.#memberships) membership.joined = undefined;
     this.#running = false;
   }

@@ -1,3 +1,4 @@
+import { atTime } from "../timer.js";
 import type { Broker, BrokerGroup, BrokerMessage, BrokerSubscription, DeadLetter } from "./broker.js";
 import { MemoryQueue } from "./memory-queue.js";
 
@@ -50,7 +51,11 @@ class MemoryBroker implements Broker {
         const why = full.consumed ? "its handler does not keep up" : "nothing takes its events: call gateway.start()";
         throw new Error(`The memory broker is full for the group ${full.group.name}, since ${why}.`);
       }
-      await this.#change(AbortSignal.timeout(Math.min(deadline - Date.now() + 1, 2 ** 31 - 1)));
+      // Not `AbortSignal.timeout`, whose timer would let the process end in silence with this call unanswered.
+      const late = new AbortController();
+      const timer = atTime(deadline + 1, () => late.abort());
+      await this.#change(late.signal);
+      clearTimeout(timer);
     }
     if (this.#ids.has(message.id)) return;
     this.#ids.add(message.id);
