@@ -1,11 +1,4 @@
-import {
-  DiscardPolicy,
-  JetStreamNotEnabled,
-  RetentionPolicy,
-  StorageType,
-  type StreamConfig,
-  type StreamInfo,
-} from "@nats-io/jetstream";
+import { DiscardPolicy, RetentionPolicy, StorageType, type StreamConfig, type StreamInfo } from "@nats-io/jetstream";
 import { headers, nanos, RequestError } from "@nats-io/transport-node";
 import { INVALID_STREAM_CONFIG, MESSAGE_TOO_LARGE, REPLICAS_NEED_CLUSTER, STREAM_NOT_FOUND } from "./codes.js";
 import { absentIf, hasCode, type Link, REQUEST_TIMEOUT_MS, Refusal, reasonOf } from "./link.js";
@@ -39,7 +32,7 @@ export class Stream {
       return (await streams.info(this.name).catch(absentIf(STREAM_NOT_FOUND))) ?? (await streams.add(this.#config));
     } catch (cause) {
       if (hasCode(cause, INVALID_STREAM_CONFIG, REPLICAS_NEED_CLUSTER)) throw new Refusal(reasonOf(cause), { cause });
-      if (!(cause instanceof JetStreamNotEnabled)) throw cause;
+      if (!(cause instanceof Error) || cause.name !== "JetStreamNotEnabled") throw cause;
       const off = "JetStream is off. Start nats-server with -js, and enable it for this account";
       // A cluster that is starting gives the same answer.
       throw this.#link.connection.info?.cluster === undefined ? new Refusal(off) : new Error(off);
