@@ -1,12 +1,13 @@
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
+import { eventsSuite } from "./events/suite.js";
 import { generateSuite } from "./generate/suite.js";
 import { httpSuite } from "./http/suite.js";
 import { limitsSuite } from "./limits/suite.js";
 import type { Suite } from "./measure/suite.js";
 import { installPeers } from "./workspace.js";
 
-const suites: Suite[] = [httpSuite, generateSuite, limitsSuite];
+const suites: Suite[] = [httpSuite, generateSuite, limitsSuite, eventsSuite];
 
 const usage = `Usage: npm run bench -- [suite...] [--quick]
 

@@ -5,6 +5,8 @@ import { fileURLToPath } from "node:url";
 
 export const benchRoot = fileURLToPath(new URL(".", import.meta.url));
 export const lembasCli = join(benchRoot, "../dist/cli/main.js");
+/** Where `build` puts this folder, beside what it borrows from the tests. */
+export const compiled = join(benchRoot, "dist/bench");
 
 /** Installs the peers unless they are newer than the lock file, and links the package under test beside them. */
 export function installPeers(): void {
@@ -19,7 +21,9 @@ export function installPeers(): void {
 
 /** Generates from the suites' definitions and compiles all to `dist`, so that no loader stands between Node and a server. */
 export function build(): void {
-  execFileSync(process.execPath, [lembasCli, "generate", "http/api.ts", "limits/api.ts"], { cwd: benchRoot });
+  execFileSync(process.execPath, [lembasCli, "generate", "http/api.ts", "limits/api.ts", "events/workers/api.ts"], {
+    cwd: benchRoot,
+  });
   execFileSync(process.execPath, ["../node_modules/typescript/bin/tsc"], { cwd: benchRoot, stdio: "inherit" });
 }
 

@@ -5,7 +5,7 @@ import { type PinnedServer, startPinned } from "../measure/pinned-server.js";
 import { interleave } from "../measure/rounds.js";
 import type { Suite } from "../measure/suite.js";
 import { printComparison } from "../measure/table.js";
-import { benchRoot, build, versionOf } from "../workspace.js";
+import { build, compiled, versionOf } from "../workspace.js";
 import { type Workload, workloads } from "./workloads.js";
 import { connections, type Load, wrk } from "./wrk.js";
 
@@ -33,7 +33,7 @@ export const httpSuite: Suite = {
     const servers: Running[] = [];
     try {
       for (const contender of contenders) {
-        const script = join(benchRoot, `dist/http/servers/${contender.script}.js`);
+        const script = join(compiled, `http/servers/${contender.script}.js`);
         servers.push({ ...contender, ...(await startPinned(script, cores.server)) });
       }
       for (const workload of workloads) {

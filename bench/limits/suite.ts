@@ -5,7 +5,7 @@ import { type PinnedServer, startPinned } from "../measure/pinned-server.js";
 import { interleave } from "../measure/rounds.js";
 import type { Suite } from "../measure/suite.js";
 import { printTable, summary } from "../measure/table.js";
-import { benchRoot, build } from "../workspace.js";
+import { build, compiled } from "../workspace.js";
 import { growths, refusals, type Sent } from "./requests.js";
 
 const RECEIVE_MS = 3000;
@@ -17,7 +17,7 @@ export const limitsSuite: Suite = {
     const rounds = quick ? 1 : 5;
     build();
     const env = { NODE_OPTIONS: "--max-old-space-size=256", RECEIVE_MS: String(RECEIVE_MS) };
-    const server = await startPinned(join(benchRoot, "dist/limits/server.js"), twoCores().server, env);
+    const server = await startPinned(join(compiled, "limits/server.js"), twoCores().server, env);
     try {
       await timeRefusals(server, rounds);
       await timeGrowth(server, rounds);
