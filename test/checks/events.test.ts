@@ -76,6 +76,7 @@ describe("a result and a request", () => {
     ["{ k: 'a' | 'b'; n: number }", `r: ${tagged}`, undefined],
     ["number[]", "value: number[]", undefined],
     ["string | null", "value: string | null", undefined],
+    ["{ a: string | null }", "a?: string", undefined],
     ["void", "a?: string", undefined],
     ["{ a: string }", "b: string", "b is required, but is missing"],
     ["{ a?: string }", "a: string", "a is required, but may be absent"],

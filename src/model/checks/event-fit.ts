@@ -152,7 +152,10 @@ class Fit {
       if ((source === undefined || source.optional) && !mayBeLeftOut(this.#reader, field)) {
         return { path, problem: `is required, but ${source || from.rest ? "may be absent" : "is missing"}` };
       }
-      const misfit = this.#within(path, source?.type ?? from.rest, field.type);
+      const written = source?.type ?? from.rest;
+      const wire = written && this.#writer.wire(written);
+      // An optional field reads `null` as absent.
+      const misfit = this.#within(path, wire?.kind === "nullable" && field.optional ? wire.type : written, field.type);
       if (misfit) return misfit;
     }
     for (const { wireName, type } of others) {
