@@ -1,5 +1,6 @@
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { exampleFiles } from "./support/examples.js";
+import { type NatsServer, startNats } from "./support/nats.js";
 import { createProject } from "./support/project.js";
 import { run, succeeds } from "./support/run.js";
 import { type ServerProcess, startServer } from "./support/server-process.js";
@@ -30,16 +31,29 @@ describe.runIf(requireTool("curl", "apt-get install curl"))("the calculator", ()
 
 describe("the shop", () => {
   const project = createProject(exampleFiles("shop"));
-  const node = async (file: string, env = {}) => (await start(process.execPath, [project.path(file)], { env })).url;
+  const node = async (file: string, env = {}) =>
+    (await start(process.execPath, [project.path(file)], { env: { NATS_URL: undefined, ...env } })).url;
+  let nats: NatsServer | undefined;
+  afterAll(() => nats?.stop());
   const layouts = {
     async "one process"() {
       const url = await node("main.js");
-      return { catalog: url, orders: url };
+      return { catalog: url, orders: url, mail: url };
     },
     async "two processes"() {
       const catalog = await node("main-catalog.js");
       return { catalog, orders: await node("main-orders.js", { CATALOG_URL: catalog }) };
     },
+    ...(requireTool("nats-server", "apt-get install nats-server") && {
+      async "three processes over NATS"() {
+        nats = await startNats();
+        const [catalog, mail] = await Promise.all([
+          node("main-catalog.js"),
+          node("main-mail.js", { NATS_URL: nats.url }),
+        ]);
+        return { catalog, mail, orders: await node("main-orders.js", { CATALOG_URL: catalog, NATS_URL: nats.url }) };
+      },
+    }),
   };
   const pickup = { kind: "pickup", at: new Date("2030-05-01T09:00:00Z") };
   const newOrder = (sku: string, quantity: number) => ({
@@ -53,8 +67,13 @@ describe("the shop", () => {
     await project.compile();
   });
 
-  describe.each(Object.entries(layouts))("as %s", (_, launch) => {
-    let urls: { catalog: string; orders: string };
+  test("mail on its own says that it needs NATS", async () => {
+    const result = await run(process.execPath, [project.path("main-mail.js")], { env: { NATS_URL: undefined } });
+    expect(result).toMatchObject({ code: 1, stderr: expect.stringContaining("nats-server -js") });
+  });
+
+  describe.each(Object.entries(layouts))("as %s", (layout, launch) => {
+    let urls: { catalog: string; orders: string; mail?: string };
     let clients: Awaited<ReturnType<typeof project.import>>;
     beforeAll(async () => {
       urls = await launch();
@@ -77,6 +96,13 @@ describe("the shop", () => {
       const { status } = await orders.cancel({ id: order.id });
       expect(status).toEqual({ state: "cancelled", at: expect.any(Date), reason: null });
       expect((await catalog.getProduct("TEA-1")).inStock).toBe(10);
+    });
+
+    test.runIf(layout !== "two processes")("an order is confirmed", async () => {
+      const { id } = await new clients.OrderServiceClient(urls.orders).place(newOrder("TEA-1", 3));
+      const confirmation = { orderId: id, to: "buyer@example.com", text: expect.stringContaining("13.50") };
+      const mail = new clients.MailServiceClient(urls.mail);
+      await vi.waitFor(async () => expect(await mail.sent()).toContainEqual(confirmation), 10_000);
     });
 
     test("the catalog's errors reach the caller of orders", async () => {

@@ -50,6 +50,7 @@ export interface OrderService {
   /**
    * POST /orders
    * HTTP 201
+   * EVENT
    *
    * @throws 404 There is no such product.
    * @throws 409 There is not enough in stock.
@@ -71,6 +72,29 @@ export interface OrderService {
    * @throws 404 There is no such order.
    */
   cancel(request: { id: string; reason?: string | null }, ctx: Context): Promise<Order>;
+}
+
+/**
+ * Confirms orders to their buyers.
+ *
+ * VERSION 1.0.0
+ * PATH /v1
+ */
+export interface MailService {
+  /**
+   * Runs after each order is placed.
+   *
+   * ON OrderService.place
+   * HTTP OMIT
+   */
+  confirm(order: PlacedOrder): Promise<void>;
+
+  /**
+   * Lists the confirmations so far.
+   *
+   * GET /confirmations
+   */
+  sent(): Promise<Confirmation[]>;
 }
 
 /** @pattern ^[A-Z]+-[0-9]+$ */
@@ -145,4 +169,17 @@ export interface Order extends NewOrder {
   placedAt: Date;
   reservation: Reservation;
   status: OrderStatus;
+}
+
+/** The part of an order that its confirmation needs. */
+export interface PlacedOrder {
+  id: string;
+  email: string;
+  reservation: { total: Cents };
+}
+
+export interface Confirmation {
+  orderId: string;
+  to: string;
+  text: string;
 }

@@ -23,11 +23,12 @@ test.runIf(schemathesis)(
     document.components.schemas.Item.properties.sku.examples = ["TEA-2"];
     project.write({ "openapi.json": JSON.stringify(document) });
 
-    const [{ Catalog }, { Orders }, { bindCatalogService, bindOrderService }] = await Promise.all(
-      ["catalog.js", "orders.js", "gen/shop.gen.gateway.js"].map((file) => project.import(file)),
-    );
+    const [{ Catalog }, { Orders }, { Mail }, { bindCatalogService, bindMailService, bindOrderService }] =
+      await Promise.all(
+        ["catalog.js", "orders.js", "mail.js", "gen/shop.gen.gateway.js"].map((file) => project.import(file)),
+      );
     const catalog = new Catalog();
-    const services = [bindCatalogService(catalog), bindOrderService(new Orders(catalog))];
+    const services = [bindCatalogService(catalog), bindOrderService(new Orders(catalog)), bindMailService(new Mail())];
     const { url } = await listen(createGateway({ services }));
 
     const flags = ["--checks=all", "--seed=1", "--max-examples=20", "--generation-database=none", "--no-color"];
