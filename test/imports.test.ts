@@ -22,7 +22,7 @@ const allowed: Record<string, string[]> = {
     "@humanwhocodes/momoa",
     "chokidar",
   ],
-  cli: ["model/", "compiler/", "node:", "commander"],
+  cli: ["model/", "compiler/", "runtime/", "adapters/", "node:", "commander"],
   runtime: [],
   adapters: ["runtime/", "node:", "@opentelemetry/api", "@nats-io/jetstream", "@nats-io/transport-node"],
   entries: ["runtime/", "adapters/"],
