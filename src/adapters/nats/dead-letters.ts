@@ -38,7 +38,7 @@ export async function storeDeadLetter({ link, names, dead }: Store, failure: Fai
   let { cause } = failure;
   while (cause !== "" && Buffer.byteLength(write(cause)) > link.maxPayload) cause = cause.slice(0, cause.length >> 1);
   await dead.append(names.dead("data", id), failure.data, REQUEST_TIMEOUT_MS);
-  await dead.append(names.dead("letter", id), write(cause), REQUEST_TIMEOUT_MS);
+  await dead.append(names.dead("letter", id), Buffer.from(write(cause)), REQUEST_TIMEOUT_MS);
 }
 
 export async function* listDeadLetters(store: Store): AsyncGenerator<DeadLetter> {

@@ -7,6 +7,7 @@ import {
   type NodeConnectionOptions,
   PermissionViolationError,
 } from "@nats-io/transport-node";
+import { Requests } from "./requests.js";
 
 /** How long one request waits for its answer. One that was lost with a connection or a leader gets none. */
 export const REQUEST_TIMEOUT_MS = 2000;
@@ -33,6 +34,7 @@ export function reasonOf(error: unknown): string {
 export class Link {
   readonly connection: NatsConnection;
   readonly manager: JetStreamManager;
+  readonly requests: Requests;
   readonly onReconnect = new Set<() => void>();
   readonly inboxPrefix: string | undefined;
   connected = true;
@@ -60,6 +62,7 @@ export class Link {
     this.inboxPrefix = inboxPrefix;
     this.connection = connection;
     this.manager = manager;
+    this.requests = new Requests(connection, inboxPrefix);
     this.maxPayload = connection.info?.max_payload ?? Infinity;
     void this.#watch();
   }
@@ -97,9 +100,10 @@ export class Link {
   }
 
   async #watch(): Promise<void> {
-    for await (const { type } of this.connection.status()) {
-      if (type === "disconnect") this.connected = false;
-      if (type !== "reconnect") continue;
+    for await (const status of this.connection.status()) {
+      if (status.type === "error") this.requests.noteError(status.error);
+      if (status.type === "disconnect") this.connected = false;
+      if (status.type !== "reconnect") continue;
       this.connected = true;
       this.maxPayload = this.connection.info?.max_payload ?? this.maxPayload;
       for (const listener of this.onReconnect) listener();

@@ -8,7 +8,7 @@ export interface NatsBrokerOptions extends NodeConnectionOptions {
   prefix?: string | undefined;
   /** How long an event is kept, handled or not. Default 7 days. `Infinity` keeps it for good. */
   maxAgeMs?: number | undefined;
-  /** The size at which the stream of events refuses new ones. By default, only the server's limits apply. */
+  /** The most that the stream may hold. It refuses events from 95% of this. By default, only the server's limits apply. */
   maxBytes?: number | undefined;
   /** How many servers of a cluster hold each stream. Default 1. */
   replicas?: number | undefined;

@@ -1,9 +1,13 @@
 import { DiscardPolicy, RetentionPolicy, StorageType, type StreamConfig, type StreamInfo } from "@nats-io/jetstream";
-import { headers, nanos, RequestError } from "@nats-io/transport-node";
+import { headers, nanos } from "@nats-io/transport-node";
 import { INVALID_STREAM_CONFIG, MESSAGE_TOO_LARGE, REPLICAS_NEED_CLUSTER, STREAM_NOT_FOUND } from "./codes.js";
 import { absentIf, hasCode, type Link, REQUEST_TIMEOUT_MS, Refusal, reasonOf } from "./link.js";
 import type { Names } from "./names.js";
 import type { Settings } from "./options.js";
+import { Room } from "./room.js";
+
+/** What the server stores with a message besides its subject, id and data. */
+const FRAMING_BYTES = 64;
 
 type Config = Partial<StreamConfig> & { name: string };
 
@@ -17,6 +21,7 @@ export class Stream {
   readonly name: string;
   readonly #link: Link;
   readonly #config: Config;
+  readonly #room = new Room();
   #ensuring: Promise<StreamInfo> | undefined;
 
   constructor(link: Link, config: Config) {
@@ -29,7 +34,10 @@ export class Stream {
   async ensure(): Promise<StreamInfo> {
     const { streams } = this.#link.manager;
     try {
-      return (await streams.info(this.name).catch(absentIf(STREAM_NOT_FOUND))) ?? (await streams.add(this.#config));
+      const info =
+        (await streams.info(this.name).catch(absentIf(STREAM_NOT_FOUND))) ?? (await streams.add(this.#config));
+      this.#room.note(info);
+      return info;
     } catch (cause) {
       if (hasCode(cause, INVALID_STREAM_CONFIG, REPLICAS_NEED_CLUSTER)) throw new Refusal(reasonOf(cause), { cause });
       if (!(cause instanceof Error) || cause.name !== "JetStreamNotEnabled") throw cause;
@@ -40,19 +48,21 @@ export class Stream {
   }
 
   /** One try to store a message. With an `id`, trying again stores nothing more. */
-  async append(subject: string, data: Uint8Array | string, leftMs: number, id?: string): Promise<void> {
+  async append(subject: string, data: Uint8Array, leftMs: number, id?: string): Promise<void> {
     const timeout = Math.min(leftMs, REQUEST_TIMEOUT_MS);
+    if (this.#room.limited)
+      await this.#takeRoom(subject.length + data.length + (id?.length ?? 0) + FRAMING_BYTES, timeout);
+    // An operator may set a limit at any time.
+    else if (this.#room.isStale(0)) void this.#refresh();
     const header = id === undefined ? undefined : headers();
     if (id !== undefined) header?.set("Nats-Msg-Id", id);
-    let reply: PublishReply;
-    try {
-      reply = (await this.#link.connection.request(subject, data, { timeout, headers: header })).json();
-    } catch (cause) {
-      if (!(cause instanceof RequestError && cause.isNoResponders())) throw cause;
+    const answer = await this.#link.requests.send(subject, data, timeout, header);
+    if (answer.headers?.code === 503) {
       // Not waited for, so that the caller's deadline holds.
-      this.#remake();
-      throw new Error(`the stream ${this.name} is missing, has no leader or does not take ${subject}`, { cause });
+      void this.#refresh();
+      throw new Error(`the stream ${this.name} is missing, has no leader or does not take ${subject}`);
     }
+    const reply: PublishReply = answer.json();
     if (reply.error !== undefined) {
       const refused = `the stream ${this.name} refused it (${reply.error.description})`;
       throw reply.error.err_code === MESSAGE_TOO_LARGE ? new Refusal(refused) : new Error(refused);
@@ -61,13 +71,26 @@ export class Stream {
     if (!reply.seq) throw new Error(`the stream ${this.name} did not confirm it`);
   }
 
-  #remake(): void {
-    if (this.#ensuring !== undefined) return;
-    const done = (): void => {
-      this.#ensuring = undefined;
-    };
-    this.#ensuring = this.ensure();
-    this.#ensuring.then(done, done);
+  async #takeRoom(bytes: number, timeoutMs: number): Promise<void> {
+    const deadline = performance.now() + timeoutMs;
+    while (this.#room.isStale(bytes)) {
+      await this.#refresh();
+      if (performance.now() > deadline && this.#room.isStale(bytes))
+        throw new Error(`the stream ${this.name} is full or slow to answer`);
+    }
+    if (!this.#room.take(bytes)) throw new Error(`the stream ${this.name} is full`);
+  }
+
+  /** One `ensure` for all who need it at once. Its failure may be ignored. */
+  #refresh(): Promise<StreamInfo> {
+    if (this.#ensuring === undefined) {
+      const done = (): void => {
+        this.#ensuring = undefined;
+      };
+      this.#ensuring = this.ensure();
+      this.#ensuring.then(done, done);
+    }
+    return this.#ensuring;
   }
 }
 
