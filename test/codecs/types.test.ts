@@ -68,6 +68,7 @@ export interface Bag {
 type Tree = { leaf: 1 } | { kids: Tree[] };
 type Twin = { next?: Twin; a?: number } | { next?: Twin; b?: number };
 type Contact = { name: string } | { name: string; since: Date };
+type Held = { items: string[] } | { items: string[] | null; n?: number };
 type Payment = { kind: "card"; expires: Date } | { kind: "cash" };
 export interface TypesService {
   limited(request: Limited): Promise<void>;
@@ -76,6 +77,7 @@ export interface TypesService {
   tree(request: { tree: Tree }): Promise<{ tree: Tree }>;
   twin(request: { twin: Twin }): Promise<{ twin: Twin }>;
   contact(request: { contact: Contact }): Promise<{ contact: Contact }>;
+  held(request: { list: Held }): Promise<{ list: Held }>;
   custom(request: { price: Money | number; at?: Point }): Promise<{ price: Money | number; at?: Point }>;
   any(request: { data: unknown }): Promise<{ data: unknown }>;
   tuple(request: { row: [string, number?, ...boolean[]] }): Promise<{ row: [string, number?, ...boolean[]] }>;
@@ -212,6 +214,10 @@ describe("unions", () => {
   test("the member that keeps most fields wins", async () => {
     const contact = { name: "ann", since: new Date(0) };
     expect(await setUp().client.contact({ contact })).toEqual({ contact });
+  });
+
+  test("a member that keeps a null wins over one that would read it as empty", async () => {
+    expect((await setUp().post("held", { list: { items: null } })).text).toBe('{"list":{"items":null}}');
   });
 
   test("a recursive union reports the place inside the closest member", async () => {

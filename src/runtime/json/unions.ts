@@ -102,7 +102,7 @@ function hasMoreValues(value: unknown, other: unknown, state: Matching): boolean
 }
 
 function countValues(value: unknown, state: Matching): number {
-  if (typeof value !== "object" || value === null) return 1;
+  if (typeof value !== "object") return 1;
   const known = state.sizes?.get(value);
   if (known !== undefined) return known;
   let count = 1;
