@@ -102,6 +102,8 @@ function hasMoreValues(value: unknown, other: unknown, state: Matching): boolean
 }
 
 function countValues(value: unknown, state: Matching): number {
+  // A null that stays null is worth more than the empty list that another member would read it as.
+  if (value === null) return 1.5;
   if (typeof value !== "object") return 1;
   const known = state.sizes?.get(value);
   if (known !== undefined) return known;
