@@ -9,11 +9,11 @@ const SUBJECT = "orders.placed";
 
 await work({
   async publisher(servers) {
-    const client = jetstream(await connect({ servers }));
+    const client = jetstream(await connect({ servers, noAsyncTraces: true }));
     return (order) => client.publish(SUBJECT, JSON.stringify(order), { msgID: randomUUID() });
   },
   async subscriber(servers, handlers) {
-    const connection = await connect({ servers });
+    const connection = await connect({ servers, noAsyncTraces: true });
     const manager = await jetstreamManager(connection);
     await manager.streams.add({ name: STREAM, subjects: [SUBJECT], num_replicas: servers.length });
     for (const group of GROUPS) {

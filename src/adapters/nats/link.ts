@@ -37,6 +37,7 @@ export class Link {
   readonly requests: Requests;
   readonly onReconnect = new Set<() => void>();
   readonly inboxPrefix: string | undefined;
+  readonly #queued: (() => void)[] = [];
   connected = true;
   maxPayload: number;
 
@@ -86,8 +87,18 @@ export class Link {
     throw new Error(`${what} within ${timeoutMs} ms: ${reasonOf(cause)}.`, { cause });
   }
 
+  /** Runs `send` at the end of this turn of the event loop, so that a turn's answers and pulls share one write. */
+  queue(send: () => void): void {
+    if (this.#queued.push(send) === 1) setImmediate(this.#sendQueued);
+  }
+
+  readonly #sendQueued = (): void => {
+    for (const send of this.#queued.splice(0)) if (!this.connection.isClosed()) send();
+  };
+
   /** Waits for a round trip to the server, but not for one that is gone. Never rejects. */
   async settle(roundTrip: () => Promise<unknown> = () => this.connection.flush()): Promise<void> {
+    this.#sendQueued();
     if (!this.connected || this.connection.isClosed()) return;
     const timer = new AbortController();
     await Promise.race([roundTrip(), sleep(REQUEST_TIMEOUT_MS, undefined, { signal: timer.signal })]).catch(() => {});

@@ -7,7 +7,9 @@ export function writeMessageId(id: string, replay?: string): string {
 }
 
 export function readMessageId(header: string): string {
-  const [id = ""] = header.split("/", 1);
+  const slash = header.indexOf("/");
+  const id = slash < 0 ? header : header.slice(0, slash);
+  if (!id.includes("%")) return id;
   try {
     return decodeURIComponent(id);
   } catch {

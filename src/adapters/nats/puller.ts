@@ -54,7 +54,7 @@ export class Puller {
   refill(): void {
     if (this.#scheduled) return;
     this.#scheduled = true;
-    process.nextTick(this.#ask);
+    this.#store.link.queue(this.#ask);
   }
 
   /** Events that are already on their way are still received. */

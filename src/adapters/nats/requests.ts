@@ -8,6 +8,8 @@ import {
   TimeoutError,
 } from "@nats-io/transport-node";
 
+const RENEW_EVERY = 256;
+
 interface Pending {
   readonly subject: string;
   readonly timer: NodeJS.Timeout;
@@ -23,7 +25,7 @@ export class Requests {
   readonly #connection: NatsConnection;
   readonly #inbox: string;
   /** By the subject of the reply. */
-  readonly #pending = new Map<string, Pending>();
+  #pending = new Map<string, Pending>();
   #subscription: Subscription | undefined;
   #count = 0;
 
@@ -42,6 +44,8 @@ export class Requests {
           callback: (error, message) => (error ? this.#fail(error) : this.#take(message.subject)?.resolve(message)),
         });
       }
+      // Once a map's table is old, each table that follows it keeps finished requests alive until a full collection.
+      if (this.#count % RENEW_EVERY === 0 && this.#pending.size < RENEW_EVERY) this.#pending = new Map(this.#pending);
       const reply = `${this.#inbox}.${this.#count++}`;
       this.#connection.publish(subject, data, { reply, headers });
       const timer = setTimeout(() => this.#take(reply)?.reject(new TimeoutError()), timeoutMs);

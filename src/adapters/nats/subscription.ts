@@ -1,6 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Msg, nanos } from "@nats-io/transport-node";
 import type { BrokerSubscription, ConsumeOptions } from "../../runtime/events/broker.js";
+import { Roster, type Seat } from "../../runtime/events/roster.js";
+import { attemptOf, placeOf } from "./ack-subject.js";
 import type { Consumer } from "./consumer.js";
 import { type Failure, storeDeadLetter } from "./dead-letters.js";
 import { REQUEST_TIMEOUT_MS, reasonOf } from "./link.js";
@@ -23,9 +25,9 @@ export class NatsSubscription implements BrokerSubscription {
   readonly #consumer: Consumer;
   readonly #onClosed: () => void;
   /** The deliveries that have no outcome yet, those that wait included. */
-  readonly #held = new Set<Msg>();
+  readonly #held = new Roster<Msg>();
   /** Those that came with no slot free, which happens only after requests were written off. */
-  readonly #waiting: Msg[] = [];
+  readonly #waiting: Seat<Msg>[] = [];
   #running = 0;
   #puller: Puller | undefined;
   #progress: NodeJS.Timeout | undefined;
@@ -59,8 +61,7 @@ export class NatsSubscription implements BrokerSubscription {
     await this.#puller?.stop();
     await this.#whenIdle(signal);
     clearTimeout(this.#progress);
-    for (const message of this.#held) this.#answer(message, HAND_BACK);
-    this.#held.clear();
+    for (const message of this.#held.take()) this.#answer(message, HAND_BACK);
     this.#waiting.length = 0;
     await this.#store.link.settle(this.#consumer.group.everyInstance ? () => this.#consumer.remove() : undefined);
     this.#onClosed();
@@ -94,17 +95,17 @@ export class NatsSubscription implements BrokerSubscription {
     } else if (this.#timeUp?.aborted) {
       this.#answer(message, HAND_BACK);
     } else {
-      this.#held.add(message);
-      if (this.#running < options.concurrency) void this.#work(message, options);
-      else this.#waiting.push(message);
+      const seat = this.#held.add(message);
+      if (this.#running < options.concurrency) void this.#work(seat, options);
+      else this.#waiting.push(seat);
     }
   }
 
-  async #work(first: Msg, options: ConsumeOptions): Promise<void> {
+  async #work(first: Seat<Msg>, options: ConsumeOptions): Promise<void> {
     this.#running++;
-    for (let message: Msg | undefined = first; message !== undefined; message = this.#waiting.shift()) {
-      const answer = this.#timeUp?.aborted ? HAND_BACK : await this.#deliver(message, options);
-      if (this.#held.delete(message)) this.#answer(message, answer);
+    for (let seat: Seat<Msg> | undefined = first; seat !== undefined; seat = this.#waiting.shift()) {
+      const answer = this.#timeUp?.aborted ? HAND_BACK : await this.#deliver(seat.item, options);
+      if (this.#held.delete(seat)) this.#answer(seat.item, answer);
     }
     this.#running--;
     this.#puller?.refill();
@@ -112,12 +113,10 @@ export class NatsSubscription implements BrokerSubscription {
   }
 
   async #deliver(delivery: Msg, options: ConsumeOptions): Promise<Uint8Array | string> {
-    // $JS.ACK.[domain.account.]stream.consumer.attempt.sequence.consumerSequence.time.pending
-    const tokens = (delivery.reply ?? "").split(".");
-    const [count, sequence, , time] = tokens.slice(tokens.length === 9 ? 4 : 6);
-    const [attempts, place] = [Number(count), `${sequence}-${time}`];
+    const reply = delivery.reply ?? "";
+    const attempts = attemptOf(reply, this.#consumer.name);
     const { group } = this.#consumer;
-    const id = readMessageId(delivery.headers?.get("Nats-Msg-Id") || place);
+    const id = readMessageId(delivery.headers?.get("Nats-Msg-Id") || placeOf(reply));
     const outcome = await options.handle({ id, topic: group.topic, data: delivery.string() }, attempts);
     switch (outcome.kind) {
       case "handled":
@@ -125,7 +124,10 @@ export class NatsSubscription implements BrokerSubscription {
       case "retry":
         return outcome.delayMs > 0 ? `-NAK {"delay":${nanos(Math.ceil(outcome.delayMs))}}` : HAND_BACK;
       case "dead":
-        return this.#bury({ group, place, eventId: id, data: delivery.data, attempts, cause: outcome.cause }, options);
+        return this.#bury(
+          { group, place: placeOf(reply), eventId: id, data: delivery.data, attempts, cause: outcome.cause },
+          options,
+        );
     }
   }
 
@@ -145,12 +147,12 @@ export class NatsSubscription implements BrokerSubscription {
   }
 
   #reportProgress(): void {
-    for (const message of this.#held) this.#answer(message, PROGRESS);
+    for (const message of this.#held.items()) this.#answer(message, PROGRESS);
     this.#progress = setTimeout(() => this.#reportProgress(), Math.min(this.#consumer.ackWaitMs / 4, 2500));
   }
 
   /** An answer that is lost makes the server deliver the event again. */
   #answer(message: Msg, answer: Uint8Array | string): void {
-    if (!this.#store.link.connection.isClosed()) message.respond(answer);
+    this.#store.link.queue(() => message.respond(answer));
   }
 }

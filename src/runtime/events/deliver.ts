@@ -8,6 +8,7 @@ import { isObject } from "../json/objects.js";
 import type { BrokerMessage, DeliveryOutcome } from "./broker.js";
 import { type Envelope, readEnvelope } from "./envelope.js";
 import type { EventPolicy } from "./options.js";
+import { Roster } from "./roster.js";
 
 const LONGEST_BACKOFF_MS = 60_000;
 const LONGEST_CAUSE = 2000;
@@ -56,7 +57,7 @@ export class Subscriber {
   readonly #route: Route;
   readonly #group: string;
   readonly #policy: EventPolicy;
-  readonly #running = new Map<Delivery, (outcome: DeliveryOutcome) => void>();
+  readonly #running = new Roster<{ delivery: Delivery; resolve(outcome: DeliveryOutcome): void }>();
 
   constructor(endpoint: Endpoint, group: string, policy: EventPolicy) {
     this.#endpoint = endpoint;
@@ -66,20 +67,17 @@ export class Subscriber {
   }
 
   /** Never rejects. */
-  async handle(message: BrokerMessage, attempt: number): Promise<DeliveryOutcome> {
+  handle(message: BrokerMessage, attempt: number): Promise<DeliveryOutcome> {
     let envelope: Envelope;
     try {
       envelope = readEnvelope(message.data);
     } catch (error) {
-      return this.#dead(error, message, attempt);
+      return Promise.resolve(this.#dead(error, message, attempt));
     }
     // Its attempts ended with no outcome. If the event is what kills the process, it must not go on doing so.
     if (attempt > this.#policy.maxAttempts + 1) {
-      return this.#dead(
-        new Error(`It was delivered ${attempt - 1} times, and no attempt came to an end.`),
-        message,
-        attempt - 1,
-      );
+      const error = new Error(`It was delivered ${attempt - 1} times, and no attempt came to an end.`);
+      return Promise.resolve(this.#dead(error, message, attempt - 1));
     }
     const delivery = new Delivery(envelope.payload, this.#endpoint);
     const ctx = new CallContext(delivery, this.#route, envelope.traceId);
@@ -89,18 +87,17 @@ export class Subscriber {
     ctx.hops = envelope.hops;
     ctx.metadata = envelope.metadata;
     return new Promise((resolve) => {
-      this.#running.set(delivery, resolve);
+      const seat = this.#running.add({ delivery, resolve });
       this.#endpoint.call(ctx, delivery).then(
-        () => this.#running.delete(delivery) && resolve({ kind: "handled" }),
-        (error) => this.#running.delete(delivery) && resolve(this.#failed(error, message, attempt)),
+        () => this.#running.delete(seat) && resolve({ kind: "handled" }),
+        (error) => this.#running.delete(seat) && resolve(this.#failed(error, message, attempt)),
       );
     });
   }
 
   /** Fires the signals of the deliveries under way, and hands their events back without waiting for them. */
   abandon(reason: RpcError): void {
-    for (const [delivery, resolve] of this.#running) {
-      this.#running.delete(delivery);
+    for (const { delivery, resolve } of this.#running.take()) {
       delivery.abort(reason);
       resolve({ kind: "retry", delayMs: 0 });
     }

@@ -22,7 +22,8 @@ export interface Envelope {
 
 /** `payload` is JSON text. */
 export function writeEnvelope(envelope: Omit<Envelope, "payload">, payload: string | undefined): string {
-  const head = JSON.stringify({ version: VERSION, ...envelope });
+  const { id, name, time, traceId, traceparent, tracestate, metadata, hops } = envelope;
+  const head = JSON.stringify({ version: VERSION, id, name, time, traceId, traceparent, tracestate, metadata, hops });
   return payload === undefined ? head : `${head.slice(0, -1)},"payload":${payload}}`;
 }
 

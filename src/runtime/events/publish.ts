@@ -29,7 +29,7 @@ export function publisherFor(
     if (payload instanceof Invalid) throw misfit(payload, method.name);
     const id = newTraceId();
     const { traceId, traceparent, tracestate, metadata } = ctx;
-    const time = new Date().toISOString();
+    const time = now();
     const data = writeEnvelope({ id, name, time, traceId, traceparent, tracestate, metadata, hops }, payload);
     try {
       await store({ id, topic: name, data });
@@ -40,4 +40,13 @@ export function publisherFor(
     }
     return result;
   };
+}
+
+let clock = { ms: Number.NaN, text: "" };
+
+/** RFC 3339. Writing a date is slow, and under load many events share a millisecond. */
+function now(): string {
+  const ms = Date.now();
+  if (ms !== clock.ms) clock = { ms, text: new Date(ms).toISOString() };
+  return clock.text;
 }
