@@ -1,0 +1,18 @@
+export { setOwn } from "../../../runtime/json/objects.js";
+export {
+  asEntries,
+  asList,
+  bigintKey,
+  boolKey,
+  deeper,
+  noCase,
+  numberKey,
+  present,
+  unset,
+} from "../../../runtime/protobuf/codec-support.js";
+export type { EnumDescriptor, Extension } from "../../../runtime/protobuf/descriptor.js";
+export { ProtoJson } from "../../../runtime/protobuf/json/codec.js";
+export { asMessage, extension, type GeneratedMessage, messageType } from "../../../runtime/protobuf/message-type.js";
+export { timestampFromDate, timestampToDate } from "../../../runtime/protobuf/timestamps.js";
+export type { WireReader } from "../../../runtime/protobuf/wire-reader.js";
+export type { WireWriter } from "../../../runtime/protobuf/wire-writer.js";

@@ -1,0 +1,53 @@
+import { DEEPEST } from "./wire-reader.js";
+import { misfit } from "./wire-writer.js";
+
+/** What a required field holds until it has been read. */
+export function unset<T>(): T;
+export function unset(): undefined {
+  return undefined;
+}
+
+/** The value of a required field. */
+export function present<T>(value: T | undefined, field: string): T {
+  if (value === undefined || value === null) throw new TypeError(`The required field ${field} is missing.`);
+  return value;
+}
+
+export function asList<T>(value: readonly T[] | undefined, field: string): readonly T[] {
+  if (!Array.isArray(value) && value !== undefined) throw misfit(field, "an array");
+  return value ?? [];
+}
+
+/** The entries of a map field. */
+export function asEntries<T>(value: Readonly<Record<string, T>> | undefined, field: string): [string, T][] {
+  if (value === undefined) return [];
+  if (typeof value !== "object" || value === null || value instanceof Map || Array.isArray(value))
+    throw misfit(field, "a record");
+  return Object.entries(value);
+}
+
+/** The depth of a message that is being written inside one of this depth. A cycle ends here too. */
+export function deeper(depth: number, field: string): number {
+  if (depth >= DEEPEST) throw new TypeError(`${field} is nested more than ${DEEPEST} levels deep.`);
+  return depth + 1;
+}
+
+export function numberKey(text: string, field: string): number {
+  if (!/^-?\d{1,10}$/.test(text)) throw misfit(`A key of ${field}`, "an integer");
+  return Number(text);
+}
+
+export function bigintKey(text: string, field: string): bigint {
+  if (!/^-?\d{1,20}$/.test(text)) throw misfit(`A key of ${field}`, "an integer");
+  return BigInt(text);
+}
+
+export function boolKey(text: string, field: string): boolean {
+  if (text !== "true" && text !== "false") throw misfit(`A key of ${field}`, '"true" or "false"');
+  return text === "true";
+}
+
+/** For a oneof whose `case` is none of its members. */
+export function noCase(field: string): TypeError {
+  return misfit(field, "undefined, or { case, value } with the name of one of its members");
+}

@@ -1,0 +1,30 @@
+import { Invalid, summary } from "../../json/invalid.js";
+import type { KnownTypes, MessageType } from "../descriptor.js";
+import { Registry } from "../known-types.js";
+import { parseExactJson } from "./parse.js";
+import { readMessage } from "./read.js";
+
+export interface FromJsonOptions {
+  /** The types that an `Any` may hold, and the extensions to read. */
+  types?: KnownTypes | undefined;
+  /** Passes over fields and enum values that the type does not declare, which are errors otherwise. */
+  ignoreUnknown?: boolean | undefined;
+}
+
+/** Reads a message from ProtoJSON. Throws a SyntaxError that names the place of a fault. */
+export function fromJson<T extends object>(type: MessageType<T>, text: string, options?: FromJsonOptions): T;
+export function fromJson(
+  type: MessageType,
+  text: string,
+  { types, ignoreUnknown = false }: FromJsonOptions = {},
+): object {
+  const settings = {
+    registry: new Registry(types),
+    ignoreUnknownFields: ignoreUnknown,
+    ignoreUnknownEnums: ignoreUnknown,
+    anyCase: false,
+  };
+  const message = readMessage(type, parseExactJson(text), settings);
+  if (message instanceof Invalid) throw new SyntaxError(`The JSON is no ${type.fullName}: ${summary(message, "it")}`);
+  return message;
+}

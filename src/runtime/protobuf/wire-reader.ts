@@ -1,0 +1,206 @@
+import type { Message } from "./descriptor.js";
+import { decodeUtf8 } from "./utf8.js";
+
+/** How deep messages and groups may nest. */
+export const DEEPEST = 100;
+
+const scratch = new DataView(new ArrayBuffer(8));
+
+/** Reads the wire format. It never allocates for a length that the input merely claims. */
+export class WireReader {
+  position = 0;
+  readonly #bytes: Uint8Array;
+  /** The upper half of the last varint. */
+  #high = 0;
+  /** Joined once, at the end: joining as they come would take time that grows with the square of their number. */
+  #unknown: Map<Message, number[]> | undefined;
+
+  constructor(bytes: Uint8Array) {
+    this.#bytes = bytes;
+  }
+
+  tag(): number {
+    const first = this.#bytes[this.position] ?? 128;
+    if (first < 128) {
+      this.position++;
+      return first;
+    }
+    const start = this.position;
+    const tag = this.#varint() >>> 0;
+    if (this.#high !== 0 || this.position - start > 5) throw this.malformed("a field's number is too large");
+    return tag;
+  }
+
+  /** Reads a length, and gives the position at which that many bytes end. */
+  end(): number {
+    const first = this.#bytes[this.position] ?? 128;
+    let length = first;
+    if (first < 128) this.position++;
+    else length = (this.#varint() >>> 0) + (this.#high >>> 0) * 2 ** 32;
+    if (length > this.#bytes.length - this.position) throw this.malformed("a length runs past the end");
+    return this.position + length;
+  }
+
+  /** Checks that a message or a packed list was read to its very end, and that no group is still open. */
+  leave(end: number, group: number): void {
+    if (this.position !== end) throw this.malformed("a field runs past the end of what holds it");
+    if (group !== 0) throw this.malformed("a group does not end");
+  }
+
+  /** The depth of a message inside one of this depth. */
+  deeper(depth: number): number {
+    if (depth >= DEEPEST) throw this.malformed(`it is nested more than ${DEEPEST} levels deep`);
+    return depth + 1;
+  }
+
+  int32(): number {
+    const first = this.#bytes[this.position] ?? 128;
+    if (first >= 128) return this.#varint();
+    this.position++;
+    return first;
+  }
+
+  uint32(): number {
+    return this.int32() >>> 0;
+  }
+
+  sint32(): number {
+    const value = this.int32();
+    return (value >>> 1) ^ -(value & 1);
+  }
+
+  bool(): boolean {
+    return (this.#varint() | this.#high) !== 0;
+  }
+
+  int64(): bigint {
+    return halves(this.#varint(), this.#high).getBigInt64(0, true);
+  }
+
+  uint64(): bigint {
+    return halves(this.#varint(), this.#high).getBigUint64(0, true);
+  }
+
+  sint64(): bigint {
+    const low = this.#varint();
+    const sign = -(low & 1);
+    return halves(((low >>> 1) | (this.#high << 31)) ^ sign, (this.#high >>> 1) ^ sign).getBigInt64(0, true);
+  }
+
+  sfixed32(): number {
+    const bytes = this.#bytes;
+    const at = this.position;
+    if (at + 4 > bytes.length) throw this.malformed("it ends within a number");
+    this.position = at + 4;
+    return (bytes[at] ?? 0) | ((bytes[at + 1] ?? 0) << 8) | ((bytes[at + 2] ?? 0) << 16) | ((bytes[at + 3] ?? 0) << 24);
+  }
+
+  fixed32(): number {
+    return this.sfixed32() >>> 0;
+  }
+
+  sfixed64(): bigint {
+    return halves(this.sfixed32(), this.sfixed32()).getBigInt64(0, true);
+  }
+
+  fixed64(): bigint {
+    return halves(this.sfixed32(), this.sfixed32()).getBigUint64(0, true);
+  }
+
+  float(): number {
+    return halves(this.sfixed32(), 0).getFloat32(0, true);
+  }
+
+  double(): number {
+    return halves(this.sfixed32(), this.sfixed32()).getFloat64(0, true);
+  }
+
+  /** A view of the input, not a copy. */
+  bytes(): Uint8Array {
+    const end = this.end();
+    const start = this.position;
+    this.position = end;
+    return new Uint8Array(this.#bytes.buffer, this.#bytes.byteOffset + start, end - start);
+  }
+
+  /** With `lax`, what is not UTF-8 becomes U+FFFD. */
+  string(lax = false): string {
+    const end = this.end();
+    const text = decodeUtf8(this.#bytes, this.position, end, lax);
+    if (text === undefined) throw this.malformed("a string is not valid UTF-8");
+    this.position = end;
+    return text;
+  }
+
+  /** Passes over the value of the field whose tag was just read. */
+  skip(tag: number, depth: number): void {
+    if (tag < 8) throw this.malformed("a field has the number 0");
+    const type = tag & 7;
+    if (type === 0) this.#varint();
+    else if (type === 1) this.sfixed64();
+    else if (type === 2) this.position = this.end();
+    else if (type === 5) this.sfixed32();
+    else if (type !== 3)
+      throw this.malformed(type === 4 ? "a group ends that did not begin" : `there is no wire type ${type}`);
+    else for (let inner = this.tag(); inner !== tag + 1; inner = this.tag()) this.skip(inner, this.deeper(depth));
+  }
+
+  /** Keeps the bytes from `start` to here as unknown fields of `message`, after a tag of their own if one is given. */
+  keep(message: Message, start: number, tag = 0): void {
+    this.#unknown ??= new Map();
+    const pieces = this.#unknown.get(message) ?? [];
+    this.#unknown.set(message, pieces);
+    if (tag === 0 && pieces.at(-1) === start) pieces[pieces.length - 1] = this.position;
+    else pieces.push(tag, start, this.position);
+  }
+
+  /** Gives each message its unknown fields. */
+  finish(): void {
+    for (const [message, pieces] of this.#unknown ?? []) message.$unknown = this.#joined(pieces);
+  }
+
+  malformed(why: string): Error {
+    return new SyntaxError(`The bytes are not a valid message: ${why}, at byte ${this.position}.`);
+  }
+
+  #joined(pieces: readonly number[]): Uint8Array {
+    let room = 0;
+    for (let i = 0; i < pieces.length; i += 3)
+      room += (pieces[i] ? 5 : 0) + (pieces[i + 2] ?? 0) - (pieces[i + 1] ?? 0);
+    const joined = new Uint8Array(room);
+    let length = 0;
+    for (let i = 0; i < pieces.length; i += 3) {
+      for (let tag = pieces[i] ?? 0; tag > 0; tag >>>= 7) joined[length++] = tag > 127 ? tag | 128 : tag;
+      const piece = this.#bytes.subarray(pieces[i + 1], pieces[i + 2]);
+      joined.set(piece, length);
+      length += piece.length;
+    }
+    return length === room ? joined : joined.slice(0, length);
+  }
+
+  /** Gives the lower half, and leaves the upper in `#high`. */
+  #varint(): number {
+    const bytes = this.#bytes;
+    let at = this.position;
+    let low = 0;
+    let high = 0;
+    for (let shift = 0; shift < 70; shift += 7) {
+      const byte = bytes[at++];
+      if (byte === undefined) throw this.malformed("it ends within a number");
+      if (shift < 32) low |= (byte & 127) << shift;
+      if (shift >= 28) high |= shift === 28 ? (byte & 127) >> 4 : (byte & 127) << (shift - 32);
+      if (byte < 128) {
+        this.position = at;
+        this.#high = high;
+        return low;
+      }
+    }
+    throw this.malformed("a number has more than 10 bytes");
+  }
+}
+
+function halves(low: number, high: number): DataView {
+  scratch.setInt32(0, low, true);
+  scratch.setInt32(4, high, true);
+  return scratch;
+}
