@@ -1,3 +1,4 @@
+import type { ProtoSchema } from "./protobuf.js";
 import type { Documented, Location } from "./source.js";
 import type { NamedType, Type } from "./types.js";
 
@@ -5,7 +6,7 @@ import type { NamedType, Type } from "./types.js";
 export interface Definition {
   /** The version of this format. */
   version: 1;
-  language: "typescript";
+  language: "typescript" | "proto";
   /** The file's name, with its ending and no folder: `calculator.ts`. */
   file: string;
   /** The stem of the generated files' names: `calculator`. */
@@ -15,6 +16,8 @@ export interface Definition {
   services: Service[];
   /** Every named type that the services reach, imported ones included. */
   types: NamedType[];
+  /** For a `.proto` definition. Its `types` then say what its messages are in ProtoJSON. */
+  protobuf?: ProtoSchema;
 }
 
 export interface Service extends Documented {

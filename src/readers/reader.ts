@@ -35,3 +35,14 @@ export interface TypeMapping {
   /** Where the config names each of the three, with absolute paths. */
   locations?: Record<"type" | "toJSON" | "fromJSON", Location>;
 }
+
+/** A message or a field of a `.proto` file that the config gives a type of the user's. */
+export interface ProtoTypeMapping {
+  /** The full name of a message or a field, or the text of a `(gogoproto.customtype)`. */
+  proto: string;
+  type: ModuleExport;
+  toProto: ModuleExport;
+  fromProto: ModuleExport;
+  /** The absolute folder that the three modules are resolved from. */
+  base: string;
+}

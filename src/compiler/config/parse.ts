@@ -1,9 +1,10 @@
 import type { ValueNode } from "@humanwhocodes/momoa";
 import type { Diagnostic } from "../../model/diagnostics/diagnostic.js";
-import type { TypeMapping } from "../../readers/reader.js";
+import type { ProtoTypeMapping, TypeMapping } from "../../readers/reader.js";
 import type { NamedPath } from "../find-inputs.js";
 import type { Plan } from "../targets.js";
 import { JsonDocument } from "./json-document.js";
+import { readProtoTypes } from "./proto-types.js";
 import { readTargets } from "./targets.js";
 import { readTypes } from "./types.js";
 import { readList, readParams, readPath } from "./values.js";
@@ -12,6 +13,7 @@ import { readList, readParams, readPath } from "./values.js";
 export interface Config extends Plan {
   inputs: NamedPath[];
   types: TypeMapping[];
+  protoTypes: ProtoTypeMapping[];
 }
 
 export interface ConfigResult {
@@ -26,7 +28,8 @@ export function parseConfig(text: string, file: string): ConfigResult {
   const { root, diagnostics } = document;
   const about = { what: "The config", example: '{ "version": 1 }' };
   const members =
-    root && document.members(root, ["$schema", "version", "inputs", "out", "params", "targets", "types"], about);
+    root &&
+    document.members(root, ["$schema", "version", "inputs", "out", "params", "targets", "types", "protoTypes"], about);
   if (members === undefined) return { diagnostics };
 
   const version = members.get("version");
@@ -42,12 +45,14 @@ export function parseConfig(text: string, file: string): ConfigResult {
   const [inputs, out, params, targets, types] = (["inputs", "out", "params", "targets", "types"] as const).map((key) =>
     members.get(key),
   );
+  const protoTypes = members.get("protoTypes");
   const config: Config = {
     inputs: inputs ? readInputPaths(document, inputs) : [],
     out: out && readPath(document, out, { what: '"out"', example: '"src/gen"' }),
     params: params && readParams(document, params),
     targets: targets && readTargets(document, targets),
     types: types ? readTypes(document, types) : [],
+    protoTypes: protoTypes ? readProtoTypes(document, protoTypes) : [],
   };
   return diagnostics.length === 0 ? { config, diagnostics } : { diagnostics };
 }

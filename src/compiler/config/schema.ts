@@ -73,5 +73,25 @@ export const configSchema: Schema = {
         "fromJSON",
       ),
     },
+    protoTypes: {
+      description: "Your own types for messages and fields of .proto files.",
+      type: "array",
+      items: object(
+        {
+          proto: {
+            description: "The full name of a message or a field, or a customtype.",
+            type: "string",
+            minLength: 1,
+          },
+          type: moduleExport("The type"),
+          toProto: moduleExport("The function that gives its protobuf value"),
+          fromProto: moduleExport("The function that reads its protobuf value"),
+        },
+        "proto",
+        "type",
+        "toProto",
+        "fromProto",
+      ),
+    },
   }),
 };

@@ -26,7 +26,7 @@ export function readTypes(document: JsonDocument, node: ValueNode): TypeMapping[
     const [type, toJSON, fromJSON] = keys.map((key) => {
       const value = members.get(key);
       if (value === undefined) document.report(entry, "config-missing-key", { key, example: examples[key] });
-      return value && readExport(document, value, key);
+      return value && readExport(document, value, key, examples[key]);
     });
     if (!type || !toJSON || !fromJSON) continue;
     const text = `${type.module}#${type.name}`;
@@ -38,7 +38,12 @@ export function readTypes(document: JsonDocument, node: ValueNode): TypeMapping[
   return [...mappings.values()];
 }
 
-function readExport(document: JsonDocument, node: ValueNode, key: Key): ModuleExport | undefined {
+export function readExport(
+  document: JsonDocument,
+  node: ValueNode,
+  key: string,
+  example: string,
+): ModuleExport | undefined {
   const text = node.type === "String" ? node.value : "";
   // The last one, since a module's name may start with one too.
   const hash = text.lastIndexOf("#");
@@ -46,6 +51,6 @@ function readExport(document: JsonDocument, node: ValueNode, key: Key): ModuleEx
   const name = text.slice(hash + 1);
   if (hash > 0 && !isAbsolute(module) && /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name)) return { module, name };
   const expected = "a package or a relative path, then #, then the name of an export";
-  document.report(node, "config-wrong-value", { what: `"${key}"`, expected, example: examples[key] });
+  document.report(node, "config-wrong-value", { what: `"${key}"`, expected, example });
   return undefined;
 }

@@ -7,11 +7,14 @@ import { type Code, code, IMPORTS, Name, paragraphs } from "../printer/code.js";
 import { printFile } from "../printer/print.js";
 import { typescript } from "./language.js";
 
-export type Target = "gateway" | "client" | "mock";
+export type Target = "gateway" | "client" | "mock" | "protobuf";
+
+/** What a file is generated from. */
+type Subject = Pick<Definition, "file" | "name" | "types">;
 
 /** One generated TypeScript file: what it imports from Lembas and from the user, and the functions it declares. */
 export class TypeScriptModule {
-  readonly definition: Definition;
+  readonly definition: Subject;
   readonly types: TypeIndex;
   readonly target: Target;
   readonly #options: EmitOptions;
@@ -19,7 +22,7 @@ export class TypeScriptModule {
   readonly #runtime = new Map<string, Name>();
   readonly #pending: { name: Name; declare: (name: Name) => Code; early: boolean }[] = [];
 
-  constructor(definition: Definition, options: EmitOptions, target: Target) {
+  constructor(definition: Subject, options: EmitOptions, target: Target) {
     this.definition = definition;
     this.types = new TypeIndex(definition);
     this.#options = options;
@@ -72,7 +75,7 @@ export class TypeScriptModule {
       ${paragraphs([IMPORTS, ...body, constants, ...functions])}
     `,
     );
-    return { path: `${this.definition.name}.gen.${this.target}.ts`, text };
+    return { path: `${this.definition.name}.gen.${this.target === "protobuf" ? "types" : this.target}.ts`, text };
   }
 
   #once(key: string, wanted: string, declare: (name: Name) => Code, early: boolean): Name {

@@ -5,6 +5,7 @@ import { eventsTable } from "./events.js";
 import { optionsTable } from "./options.js";
 import { previewTable } from "./preview.js";
 import { projectTable } from "./project.js";
+import { protoCustomTable } from "./proto-custom.js";
 import type { DiagnosticEntry } from "./table.js";
 import { templatesTable } from "./templates.js";
 import { typescriptTable } from "./typescript.js";
@@ -19,6 +20,7 @@ const tables = {
   ...previewTable,
   ...templatesTable,
   ...createTable,
+  ...protoCustomTable,
 };
 
 export type DiagnosticCode = keyof typeof tables;
