@@ -2,6 +2,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 
 export interface ConfigFlag {
   config?: string;
+  include?: string[];
 }
 
 export interface OutputFlags extends ConfigFlag {
@@ -15,6 +16,7 @@ export function addOutputOptions(command: Command): Command {
   return command
     .addOption(outOption())
     .addOption(configOption())
+    .addOption(includeOption())
     .option("--template <file>", "write what this template makes instead", path)
     .option("--param <key=value>", "a value for the output; repeatable", param);
 }
@@ -25,6 +27,12 @@ export function outOption(): Option {
 
 export function configOption(): Option {
   return new Option("--config <file>", "the config (default: the nearest lembas.config.json)").argParser(path);
+}
+
+export function includeOption(): Option {
+  return new Option("-I, --include <dir>", "a root for .proto imports; repeatable").argParser<string[] | undefined>(
+    (value, earlier) => [...(earlier ?? []), path(value)],
+  );
 }
 
 /** The closing section of a help text, from the arguments of each example. */

@@ -9,13 +9,14 @@ export interface WriteFlags extends OutputFlags {
 
 /** Generates the given targets, or the config's, or the default ones, and prints what came of it. */
 export async function writeTargets(files: string[], flags: WriteFlags, targets?: Target[]): Promise<void> {
-  const { out, config, template, param: params, check } = flags;
+  const { out, config, include, template, param: params, check } = flags;
   const cwd = process.cwd();
   const options: GenerateOptions = {
     files,
     cwd,
     out,
     config,
+    include,
     params,
     check,
     targets: template ? [{ template }] : targets,

@@ -17,6 +17,8 @@ export interface ReadOptions extends WorkingFolder {
   inputs?: readonly string[];
   /** The config file. By default, the nearest `lembas.config.json` at or above `cwd`, if there is one. */
   config?: string;
+  /** The roots that `.proto` imports start from. By default, the config's. */
+  include?: readonly string[];
 }
 
 export interface ReadResult {
@@ -44,8 +46,13 @@ export interface GenerateResult {
 }
 
 /** Reads definitions into the model and checks them. A fault in them is a diagnostic, never an exception. */
-export async function read({ inputs = [], cwd = ".", config }: ReadOptions = {}): Promise<ReadResult> {
-  const { inputs: sources, diagnostics } = await readInputs({ files: listed(inputs), cwd: resolve(cwd), config });
+export async function read({ inputs = [], cwd = ".", config, include }: ReadOptions = {}): Promise<ReadResult> {
+  const { inputs: sources, diagnostics } = await readInputs({
+    files: listed(inputs),
+    cwd: resolve(cwd),
+    config,
+    include,
+  });
   return { sources, diagnostics };
 }
 

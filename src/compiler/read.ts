@@ -16,6 +16,8 @@ export interface ReadOptions {
   cwd: string;
   /** The config file. By default, the nearest `lembas.config.json` at or above `cwd`, if there is one. */
   config?: string;
+  /** The roots that `.proto` imports start from, in place of the config's. */
+  include?: readonly string[];
   /** A folder is an error, for a command that takes one definition. */
   filesOnly?: boolean;
   /** Readers to use and leave open. By default, new ones serve for this read alone. */

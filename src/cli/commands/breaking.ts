@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { type ConfigFlag, configOption, examples } from "../options.js";
+import { type ConfigFlag, configOption, examples, includeOption } from "../options.js";
 
 interface BreakingFlags extends ConfigFlag {
   against: string;
@@ -12,6 +12,7 @@ export function addBreaking(program: Command): void {
     .argument("<file>", "a service definition")
     .requiredOption("--against <ref-or-file>", "a git ref, an older definition, or the JSON of describe", nonEmpty)
     .addOption(configOption())
+    .addOption(includeOption())
     .addHelpText("after", examples("breaking api.ts --against origin/main", "breaking api.ts --against released.json"))
     .action(breaking);
 }

@@ -16,7 +16,8 @@ export async function loadConfig(
   const first = resolve(cwd, named ?? fileName);
   const file = named === undefined ? findConfig(cwd) : first;
   const dependencies = [first, file ?? first];
-  if (file === undefined) return { config: { inputs: [], types: [], protoTypes: [] }, diagnostics: [], dependencies };
+  if (file === undefined)
+    return { config: { inputs: [], types: [], include: [], protoTypes: [] }, diagnostics: [], dependencies };
   let text: string;
   try {
     text = readText(file);

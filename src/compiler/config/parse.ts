@@ -12,6 +12,8 @@ import { readList, readParams, readPath } from "./values.js";
 /** What `lembas.config.json` says, with absolute paths. */
 export interface Config extends Plan {
   inputs: NamedPath[];
+  /** The roots that `.proto` imports start from. */
+  include: string[];
   types: TypeMapping[];
   protoTypes: ProtoTypeMapping[];
 }
@@ -29,7 +31,11 @@ export function parseConfig(text: string, file: string): ConfigResult {
   const about = { what: "The config", example: '{ "version": 1 }' };
   const members =
     root &&
-    document.members(root, ["$schema", "version", "inputs", "out", "params", "targets", "types", "protoTypes"], about);
+    document.members(
+      root,
+      ["$schema", "version", "inputs", "out", "params", "targets", "types", "include", "protoTypes"],
+      about,
+    );
   if (members === undefined) return { diagnostics };
 
   const version = members.get("version");
@@ -46,11 +52,13 @@ export function parseConfig(text: string, file: string): ConfigResult {
     members.get(key),
   );
   const protoTypes = members.get("protoTypes");
+  const include = members.get("include");
   const config: Config = {
     inputs: inputs ? readInputPaths(document, inputs) : [],
     out: out && readPath(document, out, { what: '"out"', example: '"src/gen"' }),
     params: params && readParams(document, params),
     targets: targets && readTargets(document, targets),
+    include: include ? readRoots(document, include) : [],
     types: types ? readTypes(document, types) : [],
     protoTypes: protoTypes ? readProtoTypes(document, protoTypes) : [],
   };
@@ -62,4 +70,10 @@ function readInputPaths(document: JsonDocument, node: ValueNode): NamedPath[] {
     const path = readPath(document, entry, { what: 'An entry of "inputs"', example: '"src/api"' });
     return path === undefined ? [] : [{ path, location: document.locate(entry) }];
   });
+}
+
+function readRoots(document: JsonDocument, node: ValueNode): string[] {
+  return readList(document, node, { what: '"include"', example: '["proto"]' }).flatMap(
+    (entry) => readPath(document, entry, { what: 'An entry of "include"', example: '"proto"' }) ?? [],
+  );
 }

@@ -73,6 +73,12 @@ export const configSchema: Schema = {
         "fromJSON",
       ),
     },
+    include: {
+      description: "The roots that the imports of .proto files start from, as -I gives them.",
+      type: "array",
+      minItems: 1,
+      items: path("A folder."),
+    },
     protoTypes: {
       description: "Your own types for messages and fields of .proto files.",
       type: "array",
