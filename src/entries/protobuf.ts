@@ -15,4 +15,5 @@ export { dump } from "../runtime/protobuf/dump.js";
 export { getExtension, hasExtension, setExtension } from "../runtime/protobuf/extensions.js";
 export { type FromJsonOptions, fromJson } from "../runtime/protobuf/json/from-json.js";
 export { type ToJsonOptions, toJson } from "../runtime/protobuf/json/to-json.js";
+export { type RandomMessageOptions, randomMessage } from "../runtime/protobuf/random.js";
 export { timestampFromDate, timestampToDate } from "../runtime/protobuf/timestamps.js";
