@@ -16,4 +16,6 @@ export { getExtension, hasExtension, setExtension } from "../runtime/protobuf/ex
 export { type FromJsonOptions, fromJson } from "../runtime/protobuf/json/from-json.js";
 export { type ToJsonOptions, toJson } from "../runtime/protobuf/json/to-json.js";
 export { type RandomMessageOptions, randomMessage } from "../runtime/protobuf/random.js";
+export { type FromTextOptions, fromText } from "../runtime/protobuf/text/from-text.js";
+export { type ToTextOptions, toText } from "../runtime/protobuf/text/to-text.js";
 export { timestampFromDate, timestampToDate } from "../runtime/protobuf/timestamps.js";

@@ -5,7 +5,7 @@ import { setExtension } from "../extensions.js";
 import { setField } from "../field-access.js";
 import type { Registry } from "../known-types.js";
 import { DEEPEST } from "../wire-reader.js";
-import { readScalar } from "./scalars.js";
+import { readMapKey, readScalar } from "./scalars.js";
 import { ANY, hasOwnForm, NULL_VALUE, TEXT_FORMS, UNWRAPPED, VALUE } from "./text-forms.js";
 
 export interface ReadSettings {
@@ -122,10 +122,7 @@ function readField(field: FieldDescriptor, value: unknown, settings: ReadSetting
   if (!isObject(value)) return expected("an object", value);
   const map: Fields = {};
   for (const [text, given] of Object.entries(value)) {
-    const key = readScalar(
-      field.key ?? "string",
-      field.key === "bool" && /^(?:true|false)$/.test(text) ? text === "true" : text,
-    );
+    const key = readMapKey(field.key ?? "string", text);
     const item = key instanceof Invalid ? key : readValue(field.type, given, settings, depth);
     if (item instanceof Invalid) return at(text, item);
     if (item !== SKIPPED) setOwn(map, String(key), item);

@@ -27,6 +27,11 @@ export function readScalar(scalar: ScalarType, value: unknown): ScalarValue | In
   return scalar.endsWith("64") ? integer : Number(integer);
 }
 
+/** Reads the key of a map from its text. */
+export function readMapKey(scalar: ScalarType, text: string): ScalarValue | Invalid {
+  return readScalar(scalar, scalar === "bool" && /^(?:true|false)$/.test(text) ? text === "true" : text);
+}
+
 /** Whether an integer is within the range of an integer type. */
 export function fits(scalar: ScalarType, integer: bigint): boolean {
   const bits = scalar.endsWith("64") ? 64 : 32;

@@ -5,7 +5,7 @@ import { getExtension } from "../extensions.js";
 import { getField, isSet } from "../field-access.js";
 import type { Registry } from "../known-types.js";
 import { DEEPEST } from "../wire-reader.js";
-import { writeScalar } from "./scalars.js";
+import { readMapKey, writeScalar } from "./scalars.js";
 import { ANY, hasOwnForm, NULL_VALUE, TEXT_FORMS, UNWRAPPED, VALUE } from "./text-forms.js";
 
 export interface WriteSettings {
@@ -64,7 +64,7 @@ function writeFields(type: MessageType, message: Fields, settings: WriteSettings
 }
 
 function writeField(
-  { label, type }: FieldDescriptor,
+  { label, type, key: keyType = "string" }: FieldDescriptor,
   value: unknown,
   settings: WriteSettings,
   depth: number,
@@ -77,7 +77,8 @@ function writeField(
   if (entries === false) return expected(label === "list" ? "an array" : "a record", value);
   let json = "";
   for (const [key, item] of entries) {
-    const text = writeValue(type, item, settings, depth);
+    const checked = keyType === "string" ? key : readMapKey(keyType, String(key));
+    const text = checked instanceof Invalid ? checked : writeValue(type, item, settings, depth);
     if (text instanceof Invalid) return at(key, text);
     json += `${json && ","}${label === "map" ? `${JSON.stringify(key)}:` : ""}${text}`;
   }
