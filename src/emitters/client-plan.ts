@@ -1,4 +1,5 @@
-import type { Definition, Method, Service, Verb } from "../model/definition.js";
+import { type Binding, ClientBindings } from "../model/client-bindings.js";
+import type { Definition, Method, Service } from "../model/definition.js";
 import { type NominalDefinition, nominalDefinition } from "../model/nominal-types.js";
 import {
   mayBeUndefined,
@@ -32,7 +33,7 @@ export interface PlannedMethod {
 export interface RouteDescription {
   /** `Service.method`, for messages. */
   name: string;
-  verb: Verb;
+  verb: string;
   /** With `{user.id}` and `{path...}` in it. */
   path: string;
   /** Where the fields go that are neither in the path nor raw: a JSON body has those of the path too. */
@@ -41,6 +42,11 @@ export interface RouteDescription {
   spelling: SpellingTable;
   /** Paths that the gateway would prefer, so a call whose path fits one must be refused. */
   rivals: string[];
+  /**
+   * For a method with `google.api.http`. They take the place of `verb`, `path`, `fields` and `rivals`; `Binding` says
+   * how to use them. `spelling` then covers the whole request.
+   */
+  bindings?: Binding[];
 }
 
 export type SpellingTable = { [wireName: string]: "text" | "mixed" | "list" | SpellingTable };
@@ -49,22 +55,26 @@ export function planClients(source: Definition): ClientPlan {
   const definition = nominalDefinition(source);
   const types = new TypeIndex(definition);
   const rivals = new RouteRivals(source);
+  const ruled = new ClientBindings(source);
   const plan = (service: Service, method: Method): PlannedMethod => {
-    const { verb, path } = clientRoute(service.name, method);
-    const sent = requestPayload(types, method, { verb });
+    const first = clientRoute(service.name, method);
+    const { verb, path } = first;
+    const bindings = ruled.of(method);
+    const sent = requestPayload(types, method, first);
     const fields = sent.kind === "json" ? "body" : sent.kind === "multipart" ? "form" : "query";
     const all = requestSpelling(types, method.request.type);
     const inPath = all.fields.filter(
       ({ wireName }) => path.includes(`{${wireName}}`) || path.includes(`{${wireName}.`),
     );
-    const spelling = tableOf(fields === "body" ? { fields: inPath } : all);
+    const spelling = tableOf(fields === "body" && !bindings ? { fields: inPath } : all);
     const route = {
       name: `${service.name}.${method.name}`,
       verb,
       path,
       fields,
       spelling,
-      rivals: rivals.of({ verb, path }),
+      rivals: bindings ? [] : rivals.of({ verb, path }),
+      ...(bindings && { bindings }),
     } as const;
     return { method, sent, returned: resultPayload(types, method), optional: mayBeUndefined(types, method), route };
   };

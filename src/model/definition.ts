@@ -75,13 +75,39 @@ export interface Result {
 export type Verb = "GET" | "POST" | "PUT" | "PATCH" | "DELETE" | "HEAD";
 
 export interface Route {
-  verb: Verb;
+  /** A `Verb`. With a `rule`, it may be any other HTTP method, or `*` for all. */
+  verb: string;
   /**
    * The whole path, not percent-encoded. A parameter is a whole segment, spelt `{user.id}` with wire names, or
-   * `{path...}` as the last segment.
+   * `{path...}` as the last segment. With a `rule`, it is only for display, and is the template with wire names:
+   * `/v1/{book.name=shelves/*}:move`.
    */
   path: string;
+  /** For a route from `google.api.http`. */
+  rule?: HttpRule;
   location: Location;
+}
+
+/** One binding of `google.api.http`. Fields go by their wire names. */
+export interface HttpRule {
+  /** The path, with its variables flattened. Each is fixed text, not percent-encoded, or `*`, or (only once) `**`. */
+  segments: string[];
+  variables: PathVariable[];
+  /** What follows the last segment, after a colon. */
+  suffix?: string;
+  /** `*` for the whole request, or one of its fields. What is in neither the path nor the body is in the query. */
+  body?: string;
+  /** The reply is this field of the result alone. `unset` is the JSON text for when ProtoJSON leaves it out. */
+  responseBody?: { field: string; unset: string };
+}
+
+export interface PathVariable {
+  field: string[];
+  /** It takes the segments from `start` up to, but without, `end`. */
+  start: number;
+  end: number;
+  /** Its text when ProtoJSON leaves it out for being zero. Absent where that means that there is no value. */
+  zero?: string;
 }
 
 export interface Subscription {

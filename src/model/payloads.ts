@@ -10,8 +10,13 @@ export type RequestPayload =
 
 export type ResultPayload = "nothing" | "json" | "content" | "stream";
 
-export function requestPayload(types: TypeIndex, { request }: Method, route: Pick<Route, "verb">): RequestPayload {
+export function requestPayload(
+  types: TypeIndex,
+  { request }: Method,
+  route: Pick<Route, "verb" | "rule">,
+): RequestPayload {
   if (request.style === "stream") return { kind: "stream" };
+  if (route.rule) return { kind: route.rule.body === undefined ? "url" : "json" };
   const raw = types.objects(request.type).flatMap(({ fields }) => fields.filter(({ type }) => isRaw(types, type)));
   const content = raw.find(({ type }) => type.kind === "content");
   if (content) return { kind: "content", field: content };

@@ -11,7 +11,7 @@ export class RouteRivals {
 
   constructor(definition: Definition) {
     for (const { verb, path } of definition.services.flatMap(({ methods }) =>
-      methods.flatMap(({ routes }) => routes),
+      methods.flatMap(({ routes }) => routes.filter(({ rule }) => rule === undefined)),
     )) {
       let branch = childOf(this.#roots, verb);
       for (const segment of patternOf(path)) branch = childOf(branch.children, segment);

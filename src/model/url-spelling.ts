@@ -23,7 +23,7 @@ export interface ObjectSpelling {
 const DEEPEST_DOTTED = 3;
 
 /** The route that clients call. A method under `HTTP OMIT` has one only inside the process. */
-export function clientRoute(serviceName: string, method: Method): Pick<Route, "verb" | "path"> {
+export function clientRoute(serviceName: string, method: Method): Pick<Route, "verb" | "path" | "rule"> {
   return method.routes[0] ?? { verb: "POST", path: `/${serviceName}.${method.name}` };
 }
 

@@ -1,10 +1,10 @@
-import type { Definition, Request, Verb } from "../definition.js";
+import type { Definition, Request } from "../definition.js";
 import { type Diagnostic, diagnostic } from "../diagnostics/diagnostic.js";
 import type { TypeIndex } from "../type-index.js";
 import type { ObjectType, Type } from "../types.js";
 import { allMethods } from "./walk.js";
 
-const bodilessVerbs: ReadonlySet<Verb> = new Set(["GET", "HEAD", "DELETE"]);
+const bodilessVerbs: ReadonlySet<string> = new Set(["GET", "HEAD", "DELETE"]);
 
 /** Reports verbs and statuses that have no room for what a method takes or returns. */
 export function checkBodies(definition: Definition, index: TypeIndex): Diagnostic[] {
@@ -12,7 +12,9 @@ export function checkBodies(definition: Definition, index: TypeIndex): Diagnosti
   const bodyNeed = bodyNeeds(index);
   for (const { name, method } of allMethods(definition)) {
     const { status, result } = method;
-    for (const { verb, location } of method.routes) {
+    for (const { verb, rule, location } of method.routes) {
+      // An rpc always has a result, and keeps a rule that plain HTTP cannot serve in full.
+      if (rule) continue;
       const needs = bodilessVerbs.has(verb) ? bodyNeed(method.request) : undefined;
       if (needs) diagnostics.push(diagnostic("route-without-body", { verb, method: name, needs }, location));
       if (verb === "HEAD" && result) diagnostics.push(diagnostic("head-with-result", { method: name }, location));

@@ -1,5 +1,6 @@
 import type { Definition, Route } from "../definition.js";
 import { type Diagnostic, diagnostic } from "../diagnostics/diagnostic.js";
+import { matchedBy } from "../http-rules.js";
 import { allMethods } from "./walk.js";
 
 /** Reports each route that matches exactly the requests of an earlier one, in any service of the file. */
@@ -18,10 +19,7 @@ export function checkRoutes(definition: Definition): Diagnostic[] {
   return diagnostics;
 }
 
-function pattern({ verb, path }: Route): string {
-  const segments = path.split("/").map((segment) => {
-    if (!segment.startsWith("{")) return segment;
-    return segment.endsWith("...}") ? "{...}" : "{}";
-  });
-  return `${verb} ${segments.join("/")}`;
+function pattern(route: Route): string {
+  const { segments, suffix } = matchedBy(route);
+  return JSON.stringify([route.verb, segments, suffix]);
 }

@@ -2,6 +2,7 @@ import { breakingTable } from "./breaking.js";
 import { checksTable } from "./checks.js";
 import { createTable } from "./create.js";
 import { eventsTable } from "./events.js";
+import { httpRulesTable } from "./http-rules.js";
 import { optionsTable } from "./options.js";
 import { previewTable } from "./preview.js";
 import { projectTable } from "./project.js";
@@ -20,6 +21,7 @@ const tables = {
   ...previewTable,
   ...templatesTable,
   ...createTable,
+  ...httpRulesTable,
   ...protoCustomTable,
 };
 
