@@ -7,6 +7,7 @@ import { optionsTable } from "./options.js";
 import { previewTable } from "./preview.js";
 import { projectTable } from "./project.js";
 import { protoCustomTable } from "./proto-custom.js";
+import { protoOptionsTable } from "./proto-options.js";
 import type { DiagnosticEntry } from "./table.js";
 import { templatesTable } from "./templates.js";
 import { typescriptTable } from "./typescript.js";
@@ -23,6 +24,7 @@ const tables = {
   ...createTable,
   ...httpRulesTable,
   ...protoCustomTable,
+  ...protoOptionsTable,
 };
 
 export type DiagnosticCode = keyof typeof tables;
