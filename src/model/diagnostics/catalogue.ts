@@ -8,6 +8,7 @@ import { previewTable } from "./preview.js";
 import { projectTable } from "./project.js";
 import { protoCustomTable } from "./proto-custom.js";
 import { protoOptionsTable } from "./proto-options.js";
+import { protoSyntaxTable } from "./proto-syntax.js";
 import type { DiagnosticEntry } from "./table.js";
 import { templatesTable } from "./templates.js";
 import { typescriptTable } from "./typescript.js";
@@ -22,6 +23,7 @@ const tables = {
   ...previewTable,
   ...templatesTable,
   ...createTable,
+  ...protoSyntaxTable,
   ...httpRulesTable,
   ...protoCustomTable,
   ...protoOptionsTable,

@@ -230,14 +230,7 @@ export interface ProtoRpc extends Statement {
 }
 
 export type ProtoFileMember =
-  | ProtoVersion
-  | ProtoPackage
-  | ProtoImport
-  | ProtoOption
-  | ProtoMessage
-  | ProtoEnum
-  | ProtoExtend
-  | ProtoService;
+  ProtoVersion | ProtoPackage | ProtoImport | ProtoOption | ProtoMessage | ProtoEnum | ProtoExtend | ProtoService;
 
 /**
  * A .proto file as it was written, every `body` in source order and without the statements that could not be read.
