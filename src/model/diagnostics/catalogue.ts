@@ -7,7 +7,9 @@ import { optionsTable } from "./options.js";
 import { previewTable } from "./preview.js";
 import { projectTable } from "./project.js";
 import { protoCustomTable } from "./proto-custom.js";
+import { protoLinkTable } from "./proto-link.js";
 import { protoOptionsTable } from "./proto-options.js";
+import { protoServicesTable } from "./proto-services.js";
 import { protoSyntaxTable } from "./proto-syntax.js";
 import type { DiagnosticEntry } from "./table.js";
 import { templatesTable } from "./templates.js";
@@ -26,6 +28,8 @@ const tables = {
   ...protoSyntaxTable,
   ...httpRulesTable,
   ...protoCustomTable,
+  ...protoLinkTable,
+  ...protoServicesTable,
   ...protoOptionsTable,
 };
 
