@@ -28,11 +28,12 @@ export async function startPreview(
   flags: PreviewFlags,
 ): Promise<void> {
   const [servers, { report }] = await Promise.all([import("../compiler/preview/serve.js"), import("./report.js")]);
-  const { config, port, host, target, param: params } = flags;
+  const { config, include, port, host, target, param: params } = flags;
   const { diagnostics, mockUrl, explorerUrl } = await servers[kind]({
     files,
     cwd: process.cwd(),
     config,
+    include,
     port,
     host,
     target,

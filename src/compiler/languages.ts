@@ -23,19 +23,29 @@ export const languages: Language[] = [
       return new TypeScriptReader({ mappings: config.types });
     },
   },
+  {
+    endings: [".proto"],
+    skipped: /^\./,
+    // A file of messages alone has output too.
+    declaration: /^/,
+    async open(config) {
+      const { ProtoReader } = await import("../readers/proto/reader.js");
+      return new ProtoReader({ include: config.include, mappings: config.protoTypes });
+    },
+  },
 ];
 
 export function languageOf(file: string): Language | undefined {
   return languages.find(({ endings }) => endings.includes(extname(file)));
 }
 
-/** Keeps each language's reader from one read to the next, for as long as the config's types stay the same. */
+/** Keeps each language's reader from one read to the next, for as long as the config's types and roots stay the same. */
 export class Readers {
   readonly #open = new Map<Language, Reader>();
   #types = "";
 
   async for(language: Language, config: Config): Promise<Reader> {
-    const types = JSON.stringify(config.types);
+    const types = JSON.stringify([config.types, config.protoTypes, config.include]);
     if (types !== this.#types) this.close();
     this.#types = types;
     const reader = this.#open.get(language) ?? (await language.open(config));

@@ -67,7 +67,8 @@ export async function readInputs(options: ReadOptions): Promise<Reading> {
 
   const readers = options.readers ?? new Readers();
   try {
-    await readFiles(found.files, config, readers, reading);
+    const include = options.include?.map((root) => resolve(cwd, root)) ?? config.include;
+    await readFiles(found.files, { ...config, include }, readers, reading);
   } finally {
     if (readers !== options.readers) readers.close();
   }

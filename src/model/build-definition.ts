@@ -21,6 +21,8 @@ export interface ServiceDraft {
 
 export interface MethodDraft {
   name: string;
+  /** How the default route spells it, if not as code does. */
+  declaredName?: string;
   doc: Doc;
   request: Request;
   result?: Result | undefined;
@@ -82,7 +84,10 @@ function buildMethod(draft: MethodDraft, service: ServiceDraft, prefix: Segment[
   } else {
     routes.push({
       verb: "POST",
-      path: bindPath([...prefix, { kind: "text", text: method, location }], scope),
+      path: bindPath(
+        [...prefix, { kind: "text", text: `${service.name}.${draft.declaredName ?? name}`, location }],
+        scope,
+      ),
       location,
     });
   }

@@ -61,7 +61,10 @@ function fieldsOfMembers(type: Type, index: TypeIndex): Field[][] {
 }
 
 function findField(fields: Field[], name: string): Field | undefined {
-  const exact = fields.find((field) => field.name === name) ?? fields.find((field) => field.wireName === name);
+  const exact =
+    fields.find((field) => field.name === name) ??
+    fields.find((field) => field.wireName === name) ??
+    fields.find((field) => field.alias === name);
   if (exact) return exact;
   const lower = name.toLowerCase();
   const loose = fields.filter((field) => field.name.toLowerCase() === lower || field.wireName.toLowerCase() === lower);

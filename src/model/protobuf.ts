@@ -10,6 +10,27 @@ export interface ProtoFile {
   enums: ProtoEnum[];
   /** Wherever in the file they are declared. */
   extensions: ProtoExtension[];
+  /** Present in a definition's `files`. */
+  services?: ProtoService[];
+}
+
+/** A service as its plain interface declares it. */
+export interface ProtoService extends Documented {
+  name: string;
+  /** The name of its interface, unique in its file. */
+  exportName: string;
+  methods: ProtoMethod[];
+}
+
+export interface ProtoMethod extends Documented {
+  /** As declared. */
+  name: string;
+  /** The name in code, and in the common model. */
+  localName: string;
+  input: ProtoName;
+  output: ProtoName;
+  streamsIn: boolean;
+  streamsOut: boolean;
 }
 
 /** A message or an enum, in this file or another. */

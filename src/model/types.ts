@@ -108,6 +108,12 @@ export interface Field extends Documented {
   name: string;
   /** The name on the wire. */
   wireName: string;
+  /** Another name that it is read by: a `.proto` field's declared one. */
+  alias?: string;
+  /** Of the fields of a `.proto` message that have the same `oneof`, at most one is set. */
+  oneof?: string;
+  /** The comment of a `.proto` field limits it further than its protobuf type does. */
+  constrained?: true;
   type: Type;
   /** The value may be absent or `undefined`. */
   optional: boolean;

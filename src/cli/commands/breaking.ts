@@ -22,12 +22,12 @@ function nonEmpty(value: string): string {
   return value;
 }
 
-async function breaking(file: string, { against, config }: BreakingFlags): Promise<void> {
+async function breaking(file: string, { against, config, include }: BreakingFlags): Promise<void> {
   const [{ findBreakingChanges }, { report }] = await Promise.all([
     import("../../compiler/breaking/find.js"),
     import("../report.js"),
   ]);
-  const { outcome, diagnostics, sources } = await findBreakingChanges({ file, against, config });
+  const { outcome, diagnostics, sources } = await findBreakingChanges({ file, against, config, include });
   await report(diagnostics, sources);
   if (outcome === "new") process.stdout.write(`${file} is not in ${against}, so it has no callers to break.\n`);
   else if (!process.exitCode) process.stdout.write(`No breaking changes in ${file} since ${against}.\n`);

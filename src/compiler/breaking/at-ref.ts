@@ -13,6 +13,7 @@ interface RefOptions {
   against: string;
   cwd: string;
   config?: string | undefined;
+  include?: readonly string[] | undefined;
 }
 
 /** Reads a definition as it was at a git ref, with the imports, tsconfig and config that it had then. */
@@ -45,6 +46,7 @@ async function readSnapshot(snapshot: Snapshot, root: string, commit: string, op
     files: [then(file)],
     cwd: then(realpathSync.native(options.cwd)),
     config: named !== undefined && existsSync(named) ? named : undefined,
+    include: options.include?.map((folder) => then(resolve(realpathSync.native(options.cwd), folder))),
   });
 
   // The snapshot is gone by the time that findings are printed, so the text of the files they may name is kept.

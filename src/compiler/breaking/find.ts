@@ -17,6 +17,8 @@ export interface BreakingOptions {
   cwd?: string;
   /** The config file. By default, the nearest `lembas.config.json` at or above `cwd`, if there is one. */
   config?: string;
+  /** The roots that `.proto` imports start from. By default, the config's. */
+  include?: readonly string[];
 }
 
 export interface BreakingResult {
@@ -30,12 +32,12 @@ export interface BreakingResult {
 
 /** Finds the changes in a definition that break the callers of an older version. It changes nothing in the project. */
 export async function findBreakingChanges(options: BreakingOptions): Promise<BreakingResult> {
-  const { against, config, cwd = process.cwd() } = options;
-  const read = await readInputs({ files: [options.file], cwd, config });
+  const { against, config, include, cwd = process.cwd() } = options;
+  const read = await readInputs({ files: [options.file], cwd, config, include });
   const [input] = read.inputs;
   if (input === undefined) return { outcome: "failed", diagnostics: read.diagnostics, sources: new Map() };
 
-  const located = { file: input.file, against, cwd: resolve(cwd), config };
+  const located = { file: input.file, against, cwd: resolve(cwd), config, include };
   const baseline = isFile(resolve(cwd, against)) ? await baselineInFile(located) : await baselineAtRef(located);
   const { old, diagnostics, sources = new Map<string, string>() } = baseline;
   if (old === undefined) return { outcome: diagnostics.length > 0 ? "failed" : "new", diagnostics, sources };
@@ -57,10 +59,16 @@ function isFile(path: string): boolean {
   }
 }
 
-async function baselineInFile({ file, against, cwd, config }: BreakingOptions & { cwd: string }): Promise<Baseline> {
+async function baselineInFile({
+  file,
+  against,
+  cwd,
+  config,
+  include,
+}: BreakingOptions & { cwd: string }): Promise<Baseline> {
   const source = resolve(cwd, against);
   if (extname(source) !== ".json") {
-    const { inputs, diagnostics } = await readInputs({ files: [source], cwd, config });
+    const { inputs, diagnostics } = await readInputs({ files: [source], cwd, config, include });
     const definition = inputs[0]?.definition;
     if (definition === undefined) return faultyBaseline(against, diagnostics);
     return { old: { definition, path: (name) => resolve(dirname(source), name) }, diagnostics: [] };

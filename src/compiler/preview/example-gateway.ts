@@ -19,6 +19,7 @@ export async function exampleGateway(inputs: readonly Input[]): Promise<{ gatewa
   const services: BoundService[] = [];
   const warnings = new Map<string, Diagnostic>();
   for (const { file, definition } of inputs) {
+    if (definition.services.length === 0) continue;
     const binders = await loadGateway(definition);
     const types = new TypeIndex(definition);
     for (const service of definition.services) {

@@ -27,7 +27,8 @@ export async function loadGateway(definition: Definition): Promise<Binders> {
 }
 
 function standalone(original: Definition): Definition {
-  const definition = structuredClone(original);
+  // Its types say what a `.proto` service has on the wire, and the code of its messages is not at hand.
+  const definition = structuredClone({ ...original, protobuf: undefined });
   const types = new TypeIndex(definition);
   for (const { type } of definition.types) dropConversions(type);
   for (const service of definition.services) {

@@ -1,11 +1,10 @@
 import type { Method, Service } from "../../model/definition.js";
-import { lowerFirst, upperCamel } from "../../model/letter-case.js";
+import { lowerFirst } from "../../model/letter-case.js";
 import { mayBeUndefined, type RequestPayload, requestPayload, resultPayload } from "../../model/payloads.js";
 import { RouteRivals } from "../../model/route-rivals.js";
 import { clientRoute, requestSpelling, type Spelling } from "../../model/url-spelling.js";
 import type { Emitter } from "../emitter.js";
-import { ReaderCodec } from "../json/reader.js";
-import { WriterCodec } from "../json/writer.js";
+import { methodCodecs } from "../json/method-codecs.js";
 import { type Code, code, docs, literal, Name, paragraphs } from "../printer/code.js";
 import { Scope } from "../printer/scope.js";
 import { typescript } from "../typescript/language.js";
@@ -59,12 +58,8 @@ function serviceCode(module: TypeScriptModule, service: Service, rivals: RouteRi
 }
 
 function methodDescription(module: TypeScriptModule, service: Service, method: Method, rivals: RouteRivals): Code {
-  const { request, result } = method;
-  const hint = upperCamel(method.name);
-  const write = new WriterCodec(module, "tolerant").function(request.type, `${hint}Request`);
+  const { request: write, result: read } = methodCodecs(module, service, method);
   const returned = resultPayload(module.types, method);
-  const read =
-    result && returned !== "content" && new ReaderCodec(module, "tolerant").function(result.type, `${hint}Result`);
   const route = clientRoute(service.name, method);
   const sent = requestPayload(module.types, method, route);
   const query = sent.kind === "url" || sent.kind === "content";

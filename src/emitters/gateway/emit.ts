@@ -2,8 +2,8 @@ import type { Method, Service } from "../../model/definition.js";
 import { lowerFirst, upperCamel } from "../../model/letter-case.js";
 import { mayBeUndefined, requestPayload, resultPayload } from "../../model/payloads.js";
 import type { Emitter } from "../emitter.js";
-import { ReaderCodec } from "../json/reader.js";
-import { WriterCodec } from "../json/writer.js";
+import { methodCodecs } from "../json/method-codecs.js";
+import { withLimitTypes } from "../json/proto-limits.js";
 import { type Code, code, docs, literal, Name, paragraphs } from "../printer/code.js";
 import { TypeScriptModule } from "../typescript/module.js";
 import { docsOf, Signature } from "../typescript/signature.js";
@@ -12,7 +12,7 @@ import { shapeFunction } from "./shapes.js";
 
 /** For each service: the type of its handler, and the function that binds one for `createGateway`. */
 export const emitGateway: Emitter = (definition, options) => {
-  const module = new TypeScriptModule(definition, options, "gateway");
+  const module = new TypeScriptModule(withLimitTypes(definition), options, "gateway");
   return [module.print(definition.services.map((service) => serviceCode(module, service)))];
 };
 
@@ -38,16 +38,16 @@ function serviceCode(module: TypeScriptModule, service: Service): Code {
     const ${description}: ${module.runtimeType("ServiceDescription")} = {
       name: ${literal(service.name)},
       methods: [
-        ${service.methods.map((method) => code`${methodDescription(module, method)},`)}
+        ${service.methods.map((method) => code`${methodDescription(module, service, method)},`)}
       ],
     };
   `;
 }
 
-function methodDescription(module: TypeScriptModule, method: Method): Code {
-  const { request, result } = method;
+function methodDescription(module: TypeScriptModule, service: Service, method: Method): Code {
+  const { request } = method;
   const hint = upperCamel(method.name);
-  const read = new ReaderCodec(module, "request").function(request.type, `${hint}Request`);
+  const { request: read, result: write } = methodCodecs(module, service, method);
   const sent = requestPayload(module.types, method, { verb: "POST" });
   const returned = resultPayload(module.types, method);
   const files =
@@ -58,8 +58,6 @@ function methodDescription(module: TypeScriptModule, method: Method): Code {
         ["many", many && "true"],
       ]),
     );
-  const write =
-    result && returned !== "content" && new WriterCodec(module, "exact").function(result.type, `${hint}Result`);
   const routes = method.routes.map(({ verb, path }) =>
     inlineObject([
       ["verb", literal(verb)],

@@ -61,9 +61,11 @@ function expand(module: TypeScriptModule, type: ResolvedType): Code {
         ["rest", inner(type.values)],
       ]);
     case "object": {
-      const fields = type.fields.map(({ wireName, type, optional, default: fallback }) =>
-        list([literal(wireName), inner(type), (optional || fallback !== undefined) && "true"]),
-      );
+      const fields = type.fields.map(({ wireName, alias, type, optional, default: fallback }) => {
+        const omissible = optional || fallback !== undefined;
+        const more = alias === undefined ? [omissible && "true"] : [String(omissible), literal(alias)];
+        return list([literal(wireName), inner(type), ...more]);
+      });
       const lines = code`
         [
           ${fields.map((field) => code`${field},`)}

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
-import type { Definition } from "../../model/definition.js";
+import type { Definition, Method, Service } from "../../model/definition.js";
+import type { ProtoName, ProtoSchema } from "../../model/protobuf.js";
 import type { ModuleExport } from "../../model/source.js";
 import { TypeIndex } from "../../model/type-index.js";
 import type { EmitOptions, OutputFile } from "../emitter.js";
@@ -10,7 +11,7 @@ import { typescript } from "./language.js";
 export type Target = "gateway" | "client" | "mock" | "protobuf";
 
 /** What a file is generated from. */
-type Subject = Pick<Definition, "file" | "name" | "types">;
+type Subject = Pick<Definition, "file" | "name" | "types" | "protobuf">;
 
 /** One generated TypeScript file: what it imports from Lembas and from the user, and the functions it declares. */
 export class TypeScriptModule {
@@ -48,6 +49,19 @@ export class TypeScriptModule {
     const origin = { module: this.#specifier(source.module), name: source.name, typeOnly: use === "type" };
     // Generated functions have variables of their own, none of which starts with a capital or with `user`.
     return Name.imported(origin, /^[A-Z]/.test(wanted) ? wanted : `user_${wanted}`);
+  }
+
+  /** An export of the types file of a `.proto` file. */
+  generated({ name, file }: Pick<ProtoName, "name" | "file">, use: "type" | "value"): Name {
+    const own = this.definition.protobuf?.files[0]?.path ?? "";
+    const path = posix.relative(posix.dirname(`/${own}`), `/${file}`).replace(/^(?!\.\.\/)/, "./");
+    const module = `${path.replace(/\.proto$/, "")}.gen.types${this.#options.importEnding}`;
+    return Name.imported({ module, name, typeOnly: use === "type" }, /^[A-Z]/.test(name) ? name : `Proto_${name}`);
+  }
+
+  /** The messages of a method, if it comes from a `.proto` file. */
+  messagesOf(service: Service, method: Method): ProtoSchema["methods"][string] | undefined {
+    return this.definition.protobuf?.methods[`${service.name}.${method.name}`];
   }
 
   /**

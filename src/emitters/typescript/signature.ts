@@ -23,12 +23,14 @@ export class Signature {
     const declared = code`${serviceType(module, service)}[${literal(method.name)}]`;
     const scope = new Scope(typescript);
     const { request, result } = method;
+    const messages = module.messagesOf(service, method);
+    const named = (type: Type, message: "input" | "output"): Name | undefined =>
+      messages ? module.generated(messages[message], "type") : exportedType(module, type);
     const parameters = request.style === "keyed" ? request.parameters : [{ name: request.parameter, omissible: false }];
     this.#parameters = parameters.map(({ name, omissible }, index) => ({
       name: scope.claim(name),
       // A type that is not exported can still be reached through the service.
-      type:
-        (request.style === "whole" && exportedType(module, request.type)) || code`Parameters<${declared}>[${index}]`,
+      type: (request.style === "whole" && named(request.type, "input")) || code`Parameters<${declared}>[${index}]`,
       omissible,
     }));
     const payload = requestPayload(module.types, method, { verb: "POST" });
@@ -42,7 +44,7 @@ export class Signature {
     );
     const keyedType = members.length === 0 ? "Record<string, never>" : code`{ ${join(members, "; ")} }`;
     this.requestType = request.style === "keyed" ? keyedType : this.#parameters[0]?.type;
-    const resultType = result && !result.optional && !result.stream && exportedType(module, result.type);
+    const resultType = result && !result.optional && !result.stream && named(result.type, "output");
     this.returns = resultType ? code`Promise<${resultType}>` : code`ReturnType<${declared}>`;
     if (module.target === "client" && resultPayload(module.types, method) === "content") {
       this.returns = code`Promise<${module.runtimeType("StreamedContent")}${result?.optional && " | undefined"}>`;
@@ -74,6 +76,9 @@ export class Signature {
 }
 
 export function serviceType(module: TypeScriptModule, service: Service): Name {
+  const [file] = module.definition.protobuf?.files ?? [];
+  const declared = file?.services?.find(({ name }) => name === service.name);
+  if (file && declared) return module.generated({ name: declared.exportName, file: file.path }, "type");
   return module.user({ module: `./${module.definition.file}`, name: service.name }, "type");
 }
 

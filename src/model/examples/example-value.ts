@@ -164,13 +164,16 @@ class Search {
   #object({ fields }: ObjectType, variant: number): Example {
     const entries: [string, Json][] = [];
     let gap: Example["gap"];
+    const chosen = new Set<string | undefined>();
     for (const field of fields) {
+      if (field.oneof !== undefined && chosen.has(field.oneof)) continue;
       // The outermost object is always shown whole.
       if (field.optional && !this.#rich && this.#depth > 1) continue;
       const examples = [...(field.examples ?? []), ...(field.default === undefined ? [] : [field.default])];
       const found = this.find(field.type, { name: field.name, examples }, variant);
       if (found.gap && field.optional) continue;
       gap ??= placed(found, field.name, field.location).gap;
+      chosen.add(field.oneof);
       entries.push([field.wireName, found.value]);
     }
     return { value: Object.fromEntries(entries), gap };

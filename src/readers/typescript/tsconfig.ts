@@ -65,7 +65,7 @@ export class Tsconfigs {
   }
 }
 
-function nearestTsconfig(folder: string): string | undefined {
+export function nearestTsconfig(folder: string): string | undefined {
   const path = join(folder, "tsconfig.json");
   if (existsSync(path)) return path;
   return dirname(folder) === folder ? undefined : nearestTsconfig(dirname(folder));

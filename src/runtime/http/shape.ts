@@ -25,7 +25,7 @@ export interface ListShape {
 }
 
 export interface ObjectShape {
-  readonly fields: readonly (readonly [wireName: string, shape: Shape, optional?: true])[];
+  readonly fields: readonly (readonly [wireName: string, shape: Shape, optional?: boolean, alias?: string])[];
   /** All other keys. */
   readonly rest?: Shape;
 }

@@ -23,6 +23,8 @@ export class Slot {
   /** The members whose own name holds a dot. */
   readonly dotted: readonly string[];
   readonly #names: FieldNames;
+  /** The wire names of the members that are also read by another name. */
+  readonly #aliases = new Map<string | undefined, string>();
   readonly #children = new Map<string, Slot>();
 
   /** Slots are shared by shape, so their number is bounded by the definition, whatever keys callers send. */
@@ -53,7 +55,13 @@ export class Slot {
     for (const [name, field] of fields) {
       this.members.set(name, { name, shapes: [...field.shapes], required: field.required === this.objects.length });
     }
-    this.#names = new FieldNames([...fields.keys()]);
+    const names = [...fields.keys()];
+    for (const [name, , , alias] of this.objects.flatMap((object) => object.fields)) {
+      if (alias === undefined || fields.has(alias)) continue;
+      this.#aliases.set(alias, name);
+      names.push(alias);
+    }
+    this.#names = new FieldNames(names);
     this.dotted = [...fields.keys()].filter((name) => name.includes("."));
   }
 
@@ -77,7 +85,9 @@ export class Slot {
 
   /** The wire name that `key` stands for, if an object here takes it. */
   name(key: string): string | undefined {
-    return this.open ? key : this.#names.find(key);
+    if (this.open) return key;
+    const name = this.#names.find(key);
+    return this.#aliases.get(name) ?? name;
   }
 
   /** The slot under a name that `name` gave. */

@@ -1,4 +1,4 @@
-import type { Reader, Writer } from "../../json/invalid.js";
+import { Invalid, type Reader, type Writer } from "../../json/invalid.js";
 import type { KnownTypes, MessageType } from "../descriptor.js";
 import { Registry } from "../known-types.js";
 import { readMessage } from "./read.js";
@@ -13,15 +13,25 @@ export class ProtoJson {
     this.#registry = new Registry(types);
   }
 
-  /** Undeclared fields are dropped. In a `result`, so is an enum value that a newer server has added. */
-  reader(type: MessageType, of: "request" | "result"): Reader {
+  /**
+   * Undeclared fields are dropped. In a `result`, so is an enum value that a newer server has added. `limits` may
+   * refuse the message, which it gets as JSON with its zero values.
+   */
+  reader(type: MessageType, of: "request" | "result", limits?: Reader): Reader {
     const settings = {
       registry: this.#registry,
       ignoreUnknownFields: true,
       ignoreUnknownEnums: of === "result",
       anyCase: true,
     };
-    return (value) => readMessage(type, value, settings);
+    if (limits === undefined) return (value) => readMessage(type, value, settings);
+    const whole = { registry: this.#registry, emitZeros: true };
+    return (value) => {
+      const message = readMessage(type, value, settings);
+      const json = message instanceof Invalid ? message : writeMessage(type, message, whole);
+      const checked = json instanceof Invalid ? json : limits(JSON.parse(json));
+      return checked instanceof Invalid ? checked : message;
+    };
   }
 
   writer(type: MessageType): Writer {

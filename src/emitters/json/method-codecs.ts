@@ -1,0 +1,31 @@
+import type { Method, Service } from "../../model/definition.js";
+import { upperCamel } from "../../model/letter-case.js";
+import { resultPayload } from "../../model/payloads.js";
+import type { Code } from "../printer/code.js";
+import type { TypeScriptModule } from "../typescript/module.js";
+import { protoJsonCodecs } from "./proto-json.js";
+import { ReaderCodec } from "./reader.js";
+import { WriterCodec } from "./writer.js";
+
+export interface MethodCodecs {
+  request: Code;
+  /** Nothing for a result that is not JSON. */
+  result: Code;
+}
+
+/** The functions that read a method's request and write its result in a gateway, or do the reverse in a client. */
+export function methodCodecs(module: TypeScriptModule, service: Service, method: Method): MethodCodecs {
+  const messages = module.messagesOf(service, method);
+  if (messages) return protoJsonCodecs(module, method, messages);
+  const { request, result } = method;
+  const hint = upperCamel(method.name);
+  const [ofRequest, ofResult] =
+    module.target === "gateway"
+      ? [new ReaderCodec(module, "request"), new WriterCodec(module, "exact")]
+      : [new WriterCodec(module, "tolerant"), new ReaderCodec(module, "tolerant")];
+  return {
+    request: ofRequest.function(request.type, `${hint}Request`),
+    result:
+      result && resultPayload(module.types, method) !== "content" && ofResult.function(result.type, `${hint}Result`),
+  };
+}

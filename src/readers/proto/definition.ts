@@ -1,0 +1,104 @@
+import { posix } from "node:path";
+import { buildDefinition, type MethodDraft, type ServiceDraft } from "../../model/build-definition.js";
+import type { Definition, Subscription } from "../../model/definition.js";
+import { diagnostic } from "../../model/diagnostics/diagnostic.js";
+import type { Doc, Report } from "../../model/doc.js";
+import { parseDoc } from "../../model/doc-options.js";
+import type { ProtoSchema } from "../../model/protobuf.js";
+import type { Documented } from "../../model/source.js";
+import type { FileDescriptor, Source } from "./descriptors/types.js";
+import type { SchemaFiles } from "./schema/files.js";
+import { Names } from "./schema/names.js";
+import { docLines, placeOf } from "./services/comments.js";
+import { httpRuleRoutes } from "./services/http-rule.js";
+import { JsonTypes } from "./services/json-types.js";
+import { neededFiles } from "./services/needed-files.js";
+import { rolesInCode } from "./services/role-paths.js";
+
+/**
+ * The definition of one linked file, by its import path. It is fit for use only if no error was reported. `locate`
+ * turns an import path into the `file` of a location, which is relative to the definition's folder.
+ */
+export function protoDefinition(
+  path: string,
+  descriptors: ReadonlyMap<string, FileDescriptor>,
+  schemaFiles: SchemaFiles,
+  report: Report,
+  locate = (other: string): string => posix.relative(posix.dirname(`/${path}`), `/${other}`),
+): Definition {
+  const files = neededFiles(path, descriptors, schemaFiles);
+  const { services = [], package: packageName = "" } = files[0] ?? {};
+  const declared = descriptors.get(path)?.service ?? [];
+  const file = posix.basename(path);
+  const roots = services.flatMap(({ methods }) => methods.flatMap(({ input, output }) => [input, output]));
+  const json = new JsonTypes(roots, { descriptors, files, locate, report });
+  const docOf = (source: Source | undefined, place: "service" | "method", { deprecated }: Documented): Doc => {
+    const doc = parseDoc(docLines(source, file), place, report);
+    return {
+      ...doc,
+      documented: { ...(deprecated !== undefined && { deprecated }), ...doc.documented },
+      subscriptions: doc.subscriptions.map((on) => inCode(on, descriptors)),
+    };
+  };
+
+  const methods: ProtoSchema["methods"] = {};
+  const drafts = services.map((service, at): ServiceDraft => {
+    const own = service.methods.map((method, index): MethodDraft => {
+      const { name, localName, input, output } = method;
+      const source = declared[at]?.method[index]?.source;
+      const fullName = [packageName, service.name, name].filter(Boolean).join(".");
+      methods[`${service.name}.${localName}`] = { fullName, input, output };
+      return {
+        name: localName,
+        declaredName: name,
+        doc: docOf(source, "method", method),
+        request: method.streamsIn
+          ? { style: "stream", type: json.of(input), parameter: "requests" }
+          : { style: "whole", type: json.of(input), parameter: "request" },
+        result: { type: json.of(output), stream: method.streamsOut, optional: false },
+        location: placeOf(source, file),
+      };
+    });
+    const source = declared[at]?.source;
+    return {
+      name: service.name,
+      doc: docOf(source, "service", service),
+      methods: own,
+      location: placeOf(source, file),
+    };
+  });
+
+  const name = file.replace(/\.proto$/, "");
+  const built = buildDefinition({ language: "proto", file, name, types: json.types, services: drafts }, report);
+  for (const [at, service] of built.services.entries()) {
+    for (const [index, method] of service.methods.entries()) {
+      const name = `${service.name}.${method.name}`;
+      const [messages, doc] = [methods[name], drafts[at]?.methods[index]?.doc];
+      if (messages === undefined) continue;
+      method.roles = rolesInCode(method, json.message(messages.input), json, report);
+      const { location } = method;
+      const ruled = {
+        ...messages,
+        name,
+        options: declared[at]?.method[index]?.options,
+        location,
+        prefix: service.prefix,
+      };
+      const { routes, diagnostics } = httpRuleRoutes(ruled, (message) => json.message(message));
+      diagnostics.forEach(report);
+      if (routes.length === 0) continue;
+      if (doc?.omit) report(diagnostic("omitted-with-route", { method: name }, doc.omit.location));
+      else if (doc?.route) report(diagnostic("proto-route-overridden", { method: name }, doc.route.location));
+      method.routes = routes;
+    }
+  }
+  return { ...built, package: packageName || built.package, protobuf: { files, methods } };
+}
+
+/** An event has its method's name in code, but a comment may name a linked method as it is declared. */
+function inCode(on: Subscription, descriptors: ReadonlyMap<string, FileDescriptor>): Subscription {
+  const linked = [...descriptors.values()].some((file) =>
+    file.service.some(({ name, method }) => name === on.service && method.some(({ name }) => name === on.method)),
+  );
+  return linked ? { ...on, method: new Names().property(on.method) } : on;
+}

@@ -1,0 +1,167 @@
+import { constrain, constraintForms } from "../../../model/constraints.js";
+import { diagnostic } from "../../../model/diagnostics/diagnostic.js";
+import type { Doc, DocPlace, Report } from "../../../model/doc.js";
+import { parseDoc } from "../../../model/doc-options.js";
+import { upperCamel } from "../../../model/letter-case.js";
+import type { ProtoEnum, ProtoField, ProtoFile, ProtoMessage, ProtoName } from "../../../model/protobuf.js";
+import type { Documented, Location } from "../../../model/source.js";
+import { type StatedValues, settleValues } from "../../../model/stated-values.js";
+import { TypeIndex } from "../../../model/type-index.js";
+import type { Field, NamedType, Type } from "../../../model/types.js";
+import type { FileDescriptor, MessageDescriptor, Source } from "../descriptors/types.js";
+import { docLines } from "./comments.js";
+import { keyForm, scalarForm, wellKnownForm } from "./json-forms.js";
+
+export interface Surroundings {
+  descriptors: ReadonlyMap<string, FileDescriptor>;
+  /** The definition's own file first. */
+  files: readonly ProtoFile[];
+  /** Turns an import path into the `file` of a location. */
+  locate(path: string): string;
+  report: Report;
+}
+
+/** Says in the common model what messages and enums are in ProtoJSON. */
+export class JsonTypes {
+  readonly types: NamedType[] = [];
+  readonly #around: Surroundings;
+  readonly #declared = new Map<string, ProtoMessage | ProtoEnum>();
+  readonly #sources = new Map<string, Source | undefined>();
+  readonly #names = new Map<string, string>();
+  readonly #stated: StatedValues[] = [];
+
+  /** `roots` are the messages that methods take and return. */
+  constructor(roots: readonly ProtoName[], around: Surroundings) {
+    this.#around = around;
+    for (const file of roots.length > 0 ? around.files : []) {
+      for (const each of [...file.messages, ...file.enums]) this.#declared.set(each.fullName, each);
+      const descriptor = around.descriptors.get(file.path);
+      if (descriptor) this.#findSources(descriptor, descriptor.messageType, file.package && `${file.package}.`);
+    }
+    const reached = new Set(roots.map(({ fullName }) => this.#lookUp(fullName)));
+    for (const each of reached) {
+      if (!("fields" in each) || wellKnownForm(each.fullName)) continue;
+      for (const { type } of each.fields) if (type.kind !== "scalar") reached.add(this.#lookUp(type.fullName));
+    }
+    const named = [...reached].filter(({ fullName }) => {
+      const form = wellKnownForm(fullName);
+      return form === undefined || form.example !== undefined;
+    });
+    this.#giveNames(named);
+    for (const each of named) this.types.push(this.#named(each));
+    const index = new TypeIndex(this);
+    for (const stated of this.#stated) settleValues(stated, index, around.report);
+  }
+
+  /** The type of a message or an enum that the roots reach. */
+  of({ fullName }: ProtoName): Type {
+    const name = this.#names.get(fullName);
+    const type: Type | undefined = name === undefined ? wellKnownForm(fullName)?.type : { kind: "reference", name };
+    if (type === undefined) throw new Error(`No method reaches ${fullName}.`);
+    return type;
+  }
+
+  message({ fullName }: ProtoName): ProtoMessage | undefined {
+    const declared = this.#lookUp(fullName);
+    return "fields" in declared ? declared : undefined;
+  }
+
+  #lookUp(fullName: string): ProtoMessage | ProtoEnum {
+    const declared = this.#declared.get(fullName);
+    if (declared === undefined) throw new Error(`No file declares ${fullName}.`);
+    return declared;
+  }
+
+  #findSources(holder: FileDescriptor | MessageDescriptor, messages: MessageDescriptor[], prefix: string): void {
+    const fields = "field" in holder ? holder.field : [];
+    for (const { name, source } of [...holder.enumType, ...messages, ...fields])
+      this.#sources.set(prefix + name, source);
+    for (const message of messages) this.#findSources(message, message.nestedType, `${prefix}${message.name}.`);
+  }
+
+  /** Of several with one name, those of other files take their package's before it. */
+  #giveNames(all: readonly ProtoName[]): void {
+    const uses = new Map<string, number>();
+    for (const { name } of all) uses.set(name, (uses.get(name) ?? 0) + 1);
+    const taken = new Set(uses.keys());
+    for (const { name, fullName, file } of all) {
+      const keeps = uses.get(name) === 1 || file === this.#around.files[0]?.path;
+      let given = keeps ? name : upperCamel(fullName);
+      while (!keeps && taken.has(given)) given += "_";
+      taken.add(given);
+      this.#names.set(fullName, given);
+    }
+  }
+
+  #named(declared: ProtoMessage | ProtoEnum): NamedType {
+    const name = this.#names.get(declared.fullName) ?? declared.name;
+    const location = this.#place(declared.location);
+    const form = wellKnownForm(declared.fullName);
+    if (form) return { name, type: form.type, examples: [form.example ?? null], location };
+    const doc = this.#doc(declared.fullName, location, "type");
+    const type: Type =
+      "fields" in declared
+        ? { kind: "object", fields: declared.fields.map((field) => this.#field(field, declared)) }
+        : { kind: "enum", members: declared.values.map(({ number: _, ...rest }) => ({ ...rest, value: rest.name })) };
+    for (const { name, location } of doc.constraints) this.#refuse(name, "Put it on a field.", location);
+    const named = { name, ...documented(declared, doc), type, location };
+    this.#stated.push({ target: named, examples: doc.examples });
+    return named;
+  }
+
+  #field(field: ProtoField, message: ProtoMessage): Field {
+    const location = this.#place(field.location);
+    const doc = this.#doc(`${message.fullName}.${field.name}`, location, "field");
+    const value = field.type.kind === "scalar" ? scalarForm(field.type.scalar) : this.of(field.type);
+    const type: Type = field.key
+      ? { kind: "map", container: "record", keys: keyForm(field.key), values: value }
+      : field.label === "list"
+        ? { kind: "array", container: "array", items: value }
+        : value;
+    const limited = this.#limited(type, doc);
+    const made: Field = {
+      name: field.localName,
+      wireName: field.jsonName,
+      ...(field.name !== field.jsonName && { alias: field.name }),
+      ...documented(field, doc),
+      type: limited,
+      optional: field.label !== "required",
+      ...(field.oneof !== undefined && { oneof: field.oneof }),
+      ...(limited !== type && { constrained: true }),
+      location,
+    };
+    this.#stated.push({ target: made, examples: doc.examples });
+    return made;
+  }
+
+  #limited(declared: Type, { constraints }: Doc): Type {
+    return constraints.reduce((type, constraint) => {
+      const next = constrain(type, constraint);
+      if (typeof next !== "string") return next;
+      const { name, location } = constraint;
+      const fix = next === "misfit" ? `It applies to ${constraintForms[name].fits}.` : "With it, no value is left.";
+      this.#refuse(name, fix, location);
+      return type;
+    }, declared);
+  }
+
+  #doc(fullName: string, { file }: Location, place: DocPlace): Doc {
+    const doc = parseDoc(docLines(this.#sources.get(fullName), file), place, this.#around.report);
+    if (doc.default)
+      this.#refuse("default", "Use the field option default, where the syntax has it.", doc.default.location);
+    if (doc.wireName) this.#refuse("json", "Use the field option json_name.", doc.wireName.location);
+    return doc;
+  }
+
+  #refuse(name: string, fix: string, location: Location): void {
+    this.#around.report(diagnostic("proto-unfit-tag", { name, fix }, location));
+  }
+
+  #place(location: Location): Location {
+    return { ...location, file: this.#around.locate(location.file) };
+  }
+}
+
+function documented({ deprecated }: Documented, doc: Doc): Documented {
+  return { ...(deprecated !== undefined && { deprecated }), ...doc.documented };
+}
