@@ -18,6 +18,7 @@ export function fromJson(
   text: string,
   { types, ignoreUnknown = false }: FromJsonOptions = {},
 ): object {
+  if (typeof text !== "string") throw new TypeError(`The JSON of a ${type.fullName} must be a string.`);
   const settings = {
     registry: new Registry(types),
     ignoreUnknownFields: ignoreUnknown,

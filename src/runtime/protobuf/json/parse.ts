@@ -1,5 +1,6 @@
 import { type Fields, setOwn } from "../../json/objects.js";
 import { DEEPEST } from "../wire-reader.js";
+import { integerOf } from "./scalars.js";
 
 const TOKEN = /[ \t\n\r]*(?:([{}[\]:,"])|(-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null)|$)/y;
 const STRING_STOP = /["\\]/g;
@@ -40,7 +41,7 @@ export function parseExactJson(text: string): unknown {
   const value = (token: string, depth: number): unknown => {
     if (token === '"') return string();
     // A level of messages can take two of JSON, with a list or a map between.
-    if (depth > 2 * DEEPEST) throw fail("it is nested too deeply");
+    if (depth > 2 * (DEEPEST + 1)) throw fail("it is nested too deeply");
     if (token === "[") {
       const items: unknown[] = [];
       members("]", (first) => items.push(value(first, depth + 1)));
@@ -57,7 +58,8 @@ export function parseExactJson(text: string): unknown {
       return object;
     }
     if (!/^[-\w]/.test(token)) throw fail("a value was expected");
-    return /^-?\d{16,20}$/.test(token) && !Number.isSafeInteger(Number(token)) ? BigInt(token) : JSON.parse(token);
+    const size = Math.abs(Number(token));
+    return (size > Number.MAX_SAFE_INTEGER && size <= 2 ** 64 && integerOf(token)) || JSON.parse(token);
   };
 
   const parsed = value(next(), 0);

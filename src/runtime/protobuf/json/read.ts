@@ -156,6 +156,8 @@ function readAny(type: MessageType, value: unknown, settings: ReadSettings, dept
   const inner = typeof typeUrl === "string" ? settings.registry.message(typeUrl) : undefined;
   if (inner === undefined) return at("@type", expected("the URL of a type that is known here", typeUrl));
   const wrapped = hasOwnForm(inner.fullName);
+  const stray = wrapped && !settings.ignoreUnknownFields ? Object.keys(rest).find((key) => key !== "value") : undefined;
+  if (stray !== undefined) return at(stray, invalid(`is not a field of an Any that holds ${inner.fullName}`));
   const message = readMessage(inner, wrapped ? rest.value : rest, settings, depth + 1);
   if (message instanceof Invalid) return wrapped ? at("value", message) : message;
   return type.create({ typeUrl, value: inner.encode(message) });

@@ -39,7 +39,7 @@ export function fits(scalar: ScalarType, integer: bigint): boolean {
 }
 
 /** A number that is not safe has been rounded already, so it is none. */
-function integerOf(value: unknown): bigint | undefined {
+export function integerOf(value: unknown): bigint | undefined {
   if (typeof value === "bigint") return value;
   if (typeof value === "number") return Number.isSafeInteger(value) ? BigInt(value) : undefined;
   const [, sign, whole, fraction = "", exponent = "0"] =
@@ -52,7 +52,7 @@ function integerOf(value: unknown): bigint | undefined {
 
 export function writeScalar(scalar: ScalarType, value: unknown): string | Invalid {
   if (scalar === "bytes") return writeBytes(value);
-  if (scalar === "string") return typeof value === "string" ? JSON.stringify(value) : expected("a string", value);
+  if (scalar === "string") return typeof value === "string" ? quote(value) : expected("a string", value);
   if (scalar === "bool") return typeof value === "boolean" ? String(value) : expected("true or false", value);
   if (scalar.endsWith("64"))
     return typeof value === "bigint" && fits(scalar, value)
@@ -65,6 +65,11 @@ export function writeScalar(scalar: ScalarType, value: unknown): string | Invali
       : expected(`an integer that fits ${scalar}`, value);
   const number = scalar === "float" ? Math.fround(value) : value;
   return Number.isFinite(number) ? shortestText(number, scalar) : `"${number}"`;
+}
+
+/** Half of a surrogate pair becomes U+FFFD, as it does on the wire. */
+export function quote(text: string): string {
+  return JSON.stringify(text.replace(/\p{Cs}/gu, "\ufffd"));
 }
 
 /** The fewest digits that read back as the same finite number. */

@@ -1,5 +1,5 @@
 import { readDate } from "../../json/dates.js";
-import { expected, Invalid } from "../../json/invalid.js";
+import { expected, Invalid, invalid } from "../../json/invalid.js";
 import type { Fields } from "../../json/objects.js";
 
 /** A well-known type that is a string in JSON. */
@@ -16,7 +16,7 @@ const timestamp: TextForm = {
       /^([\d-]+T[\d:]+)(?:\.(\d{1,9}))?(Z|[+-][\d:]+)$/.exec(typeof value === "string" ? value : "") ?? [];
     const date = readDate(`${head}${zone}`);
     const seconds = date instanceof Invalid ? undefined : BigInt(date.getTime() / 1000);
-    if (seconds === undefined || seconds < FIRST_SECOND)
+    if (seconds === undefined || seconds < FIRST_SECOND || seconds > LAST_SECOND)
       return expected("an RFC 3339 time, such as 2030-01-31T09:00:00Z", value);
     return { seconds, nanos: Number(fraction.padEnd(9, "0")) };
   },
@@ -28,7 +28,7 @@ const timestamp: TextForm = {
       !isNanos(nanos) ||
       nanos < 0
     ) {
-      return expected("a Timestamp in the years 1 to 9999, with nanos from 0 to 999999999", null);
+      return invalid("must be a Timestamp in the years 1 to 9999, with nanos from 0 to 999999999");
     }
     return `${new Date(Number(seconds) * 1000).toISOString().slice(0, 19)}${fractionOf(nanos)}Z`;
   },
@@ -50,7 +50,7 @@ const duration: TextForm = {
       !isNanos(nanos) ||
       Number(seconds) * nanos < 0
     ) {
-      return expected("a Duration of up to 10,000 years, whose seconds and nanos have one sign", null);
+      return invalid("must be a Duration of up to 10,000 years, whose seconds and nanos have one sign");
     }
     return `${seconds === 0n && nanos < 0 ? "-" : ""}${seconds}${fractionOf(Math.abs(nanos))}s`;
   },
@@ -68,7 +68,7 @@ const fieldMask: TextForm = {
   write({ paths = [] }) {
     const fit =
       Array.isArray(paths) && paths.every((path) => typeof path === "string" && !/[A-Z,]|_(?![a-z])/.test(path));
-    return fit ? paths.map(toCamel).join() : expected("a FieldMask whose paths have a lowerCamel form", null);
+    return fit ? paths.map(toCamel).join() : invalid("must be a FieldMask whose paths have a lowerCamel form");
   },
 };
 

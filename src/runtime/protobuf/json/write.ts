@@ -1,11 +1,11 @@
 import { at, expected, Invalid, invalid } from "../../json/invalid.js";
 import { type Fields, isObject } from "../../json/objects.js";
 import type { FieldDescriptor, MessageType, ValueType } from "../descriptor.js";
-import { getExtension } from "../extensions.js";
 import { getField, isSet } from "../field-access.js";
 import type { Registry } from "../known-types.js";
 import { DEEPEST } from "../wire-reader.js";
-import { readMapKey, writeScalar } from "./scalars.js";
+import { extensionValue } from "./extension-value.js";
+import { quote, readMapKey, writeScalar } from "./scalars.js";
 import { ANY, hasOwnForm, NULL_VALUE, TEXT_FORMS, UNWRAPPED, VALUE } from "./text-forms.js";
 
 export interface WriteSettings {
@@ -51,7 +51,8 @@ function writeFields(type: MessageType, message: Fields, settings: WriteSettings
       members.push([key, field, value]);
   }
   for (const extension of message.$unknown ? settings.registry.extensionsOf(type) : []) {
-    const value = getExtension(message, extension);
+    const value = extensionValue(message, extension);
+    if (value instanceof Invalid) return at(`[${extension.fullName}]`, value);
     if (isSet(extension.field, value)) members.push([`[${extension.fullName}]`, extension.field, value]);
   }
   let json = "";
@@ -80,7 +81,7 @@ function writeField(
     const checked = keyType === "string" ? key : readMapKey(keyType, String(key));
     const text = checked instanceof Invalid ? checked : writeValue(type, item, settings, depth);
     if (text instanceof Invalid) return at(key, text);
-    json += `${json && ","}${label === "map" ? `${JSON.stringify(key)}:` : ""}${text}`;
+    json += `${json && ","}${label === "map" ? `${quote(String(key))}:` : ""}${text}`;
   }
   return label === "list" ? `[${json}]` : `{${json}}`;
 }
@@ -98,7 +99,8 @@ function writeAny(
   settings: WriteSettings,
   depth: number,
 ): string | Invalid {
-  if (typeof typeUrl !== "string" || !(value instanceof Uint8Array)) return expected("an Any", null);
+  if (typeof typeUrl !== "string" || !(value instanceof Uint8Array))
+    return invalid("must have a string as its typeUrl and bytes as its value");
   if (typeUrl === "" && value.length === 0) return "{}";
   const inner = settings.registry.message(typeUrl);
   if (inner === undefined)
@@ -112,5 +114,5 @@ function writeAny(
   const json = writeMessage(inner, message, settings, depth + 1);
   if (json instanceof Invalid) return json;
   const rest = hasOwnForm(inner.fullName) ? `,"value":${json}}` : json === "{}" ? "}" : `,${json.slice(1)}`;
-  return `{"@type":${JSON.stringify(typeUrl)}${rest}`;
+  return `{"@type":${quote(typeUrl)}${rest}`;
 }

@@ -2,8 +2,9 @@ import { at, expected, Invalid, invalid } from "../../json/invalid.js";
 import { type Fields, isObject } from "../../json/objects.js";
 import type { FieldDescriptor, MessageType, ValueType } from "../descriptor.js";
 import { dump } from "../dump.js";
-import { getExtension, setExtension } from "../extensions.js";
+import { setExtension } from "../extensions.js";
 import { getField, isSet } from "../field-access.js";
+import { extensionValue } from "../json/extension-value.js";
 import { readMapKey } from "../json/scalars.js";
 import type { Registry } from "../known-types.js";
 import { DEEPEST } from "../wire-reader.js";
@@ -45,7 +46,8 @@ export class TextWriter {
     const rest = { $unknown };
     for (const extension of registry.extensionsOf(type)) {
       const name = extensionName(extension);
-      const bad = this.#field(name, extension.field, getExtension(rest, extension), depth);
+      const value = extensionValue(rest, extension);
+      const bad = value instanceof Invalid ? value : this.#field(name, extension.field, value, depth);
       if (bad) return at(name, bad);
       if (emitUnknown) setExtension(rest, extension, undefined);
     }
