@@ -15,7 +15,7 @@ const pages = [
 
 const examples = { ...exampleFiles("shop"), ...exampleFiles("calculator") };
 
-/** A page's files: each `ts` block, named by its first line, and a `json` block that is a Lembas config. */
+/** A page's files: each `ts` block and `proto` block, named by its first line, and a `json` block that is a Lembas config. */
 function filesOf(markdown: string) {
   const files: Record<string, string> = {};
   for (const { language, code, line } of parseMarkdown(markdown).blocks) {
@@ -23,7 +23,10 @@ function filesOf(markdown: string) {
     if (language === "ts" || language === "typescript") {
       name = /^\/\/ (\w[\w./-]*\.ts)(?![\w.])/.exec(code)?.[1];
       if (name === undefined) throw new Error(`The block at line ${line} must start with its name, as in // main.ts`);
-    } else if (language === "json" && code.includes('"toJSON"')) {
+    } else if (language === "proto") {
+      name = /^\/\/ (\w[\w./-]*\.proto)(?![\w.])/.exec(code)?.[1];
+      if (name === undefined) continue;
+    } else if (language === "json" && /"toJSON"|"toProto"/.test(code)) {
       name = "lembas.config.json";
     } else {
       continue;
@@ -52,7 +55,9 @@ async function compilePage(markdown: string) {
   const files = withExamples(filesOf(markdown));
   if (Object.keys(files).length === 0) return;
   const project = createProject(files);
-  const definitions = Object.keys(files).filter((name) => /^export (interface|type) \w*Service\b/m.test(files[name]));
+  const definitions = Object.keys(files).filter(
+    (name) => name.endsWith(".proto") || /^export (interface|type) \w*Service\b/m.test(files[name]),
+  );
   if (definitions.length > 0) await project.generate(...definitions);
   // An example may end with a value that the text goes on to speak of.
   await project.compile("--noEmit", "--noUnusedLocals", "false", "--noUnusedParameters", "false");
