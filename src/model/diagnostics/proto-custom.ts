@@ -1,6 +1,6 @@
 import { type DiagnosticTable, error, warning } from "./table.js";
 
-/** Mistakes in the use of gogoproto's options and of the config's `protoTypes`. */
+/** Mistakes in the use of gogoproto's options, of the config's `protoTypes` and of the plugin. */
 export const protoCustomTable = {
   "gogo-misplaced": error(({ option, field, needs }: { option: string; field: string; needs: string }) => ({
     message: `(gogoproto.${option}) on ${field} needs ${needs}.`,
@@ -17,5 +17,13 @@ export const protoCustomTable = {
   "gogo-clash": error(({ first, second, what }: { first: string; second: string; what: string }) => ({
     message: `The fields ${first} and ${second} both have ${what}.`,
     fix: "Change one with (gogoproto.customname) or (gogoproto.jsontag), or do not embed it.",
+  })),
+  "plugin-option": error(({ pair, expected }: { pair: string; expected: string }) => ({
+    message: `The plugin's option ${JSON.stringify(pair)} cannot be used.`,
+    fix: `Write ${expected}.`,
+  })),
+  "plugin-no-comments": error(({ file }: { file: string }) => ({
+    message: `${file} came without its comments, so any ROLES or HTTP OMIT in them would be lost.`,
+    fix: "Run the plugin on the sources, or on a descriptor set that includes source info.",
   })),
 } satisfies DiagnosticTable;
