@@ -41,7 +41,7 @@ export function examples(...calls: string[]): string {
 }
 
 /** An unset shell variable must not turn into the working folder. */
-function path(value: string): string {
+export function path(value: string): string {
   if (value === "") throw new InvalidArgumentError("It must not be empty.");
   return value;
 }

@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { lstatSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { type Diagnostic, diagnostic } from "../model/diagnostics/diagnostic.js";
 import { relativePath, systemFailure, unreadable } from "./files.js";
@@ -43,6 +43,21 @@ export function writeOutputs(outputs: readonly Output[], cwd: string): { files: 
     for (const draft of drafts.values()) discard(draft);
     const params = { path: relativePath(cwd, current), reason: systemFailure(error).reason };
     return { files, diagnostics: [diagnostic("output-unwritable", params)] };
+  }
+}
+
+/** Writes one binary file in the same way. A link, a pipe or a device is written through, since renaming would replace it. */
+export function writeBytes(path: string, bytes: Uint8Array, cwd: string): Diagnostic[] {
+  const draft = `${path}.${process.pid}.tmp`;
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    const direct = lstatSync(path, { throwIfNoEntry: false })?.isFile() === false;
+    writeFileSync(direct ? path : draft, bytes);
+    if (!direct) renameSync(draft, path);
+    return [];
+  } catch (error) {
+    discard(draft);
+    return [diagnostic("output-unwritable", { path: relativePath(cwd, path), reason: systemFailure(error).reason })];
   }
 }
 

@@ -1,6 +1,7 @@
 import { breakingTable } from "./breaking.js";
 import { checksTable } from "./checks.js";
 import { createTable } from "./create.js";
+import { descriptorSetTable } from "./descriptor-set.js";
 import { eventsTable } from "./events.js";
 import { httpRulesTable } from "./http-rules.js";
 import { optionsTable } from "./options.js";
@@ -28,6 +29,7 @@ const tables = {
   ...protoSyntaxTable,
   ...httpRulesTable,
   ...protoCustomTable,
+  ...descriptorSetTable,
   ...protoLinkTable,
   ...protoServicesTable,
   ...protoOptionsTable,
