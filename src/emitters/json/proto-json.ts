@@ -1,5 +1,7 @@
 import type { Method } from "../../model/definition.js";
 import type { ProtoName, ProtoSchema } from "../../model/protobuf.js";
+import type { TypeIndex } from "../../model/type-index.js";
+import type { Type } from "../../model/types.js";
 import { type Code, code, Name } from "../printer/code.js";
 import type { TypeScriptModule } from "../typescript/module.js";
 import { list } from "../typescript/syntax.js";
@@ -13,7 +15,7 @@ export function protoJsonCodecs(
   method: Method,
   { input, output }: ProtoSchema["methods"][string],
 ): MethodCodecs {
-  const json = module.constant("ProtoJson", "protoJson", (name) => {
+  const json = module.prelude("ProtoJson", "protoJson", (name) => {
     const type = Name.imported({ module: "lembas/codegen/v1/protobuf", name: "ProtoJson" });
     const known = knownTypes(module.definition.protobuf).map((each) => module.generated(each, "value"));
     return code`const ${name} = /* @__PURE__ */ new ${type}(${list(known)});`;
@@ -24,7 +26,20 @@ export function protoJsonCodecs(
   const check = limits && code`, ${new ReaderCodec(module, "request").function(limits, "Limits")}`;
   return module.target === "gateway"
     ? { request: call(code`reader(${request}, "request"${check})`), result: call(code`writer(${result})`) }
-    : { request: call(code`writer(${request})`), result: call(code`reader(${result}, "result")`) };
+    : {
+        request: call(code`writer(${request}${needsZeros(module.types, method) && ', "zeros"'})`),
+        result: call(code`reader(${result}, "result")`),
+      };
+}
+
+/** Whether a route from a comment has a place for a number, a bool or an enum, whose zero JSON would leave out. */
+function needsZeros(types: TypeIndex, { routes: [route], request }: Method): boolean {
+  if (route === undefined || route.rule) return false;
+  const member = (holder: Type | undefined, name: string): Type | undefined =>
+    holder && types.objects(holder)[0]?.fields.find(({ wireName }) => wireName === name)?.type;
+  return [...route.path.matchAll(/\{([^{}]+?)(?:\.{3})?\}/g)].some(
+    ([, path = ""]) => path.split(".").reduce(member, request.type)?.kind !== "string",
+  );
 }
 
 /** The extensions of what the methods reach and, if that includes an `Any`, every message that the files have. */

@@ -10,6 +10,8 @@ import { typescript } from "./language.js";
 
 export type Target = "gateway" | "client" | "mock" | "protobuf";
 
+type Part = "prelude" | "constants" | "functions";
+
 /** What a file is generated from. */
 type Subject = Pick<Definition, "file" | "name" | "types" | "protobuf">;
 
@@ -21,7 +23,7 @@ export class TypeScriptModule {
   readonly #options: EmitOptions;
   readonly #names = new Map<string, Name>();
   readonly #runtime = new Map<string, Name>();
-  readonly #pending: { name: Name; declare: (name: Name) => Code; early: boolean }[] = [];
+  readonly #pending: { name: Name; declare: (name: Name) => Code; part: Part }[] = [];
 
   constructor(definition: Subject, options: EmitOptions, target: Target) {
     this.definition = definition;
@@ -69,35 +71,39 @@ export class TypeScriptModule {
    * however deep the types are nested, the stack is not.
    */
   function(key: string, wanted: string, declare: (name: Name) => Code): Name {
-    return this.#once(key, wanted, declare, false);
+    return this.#once(key, wanted, declare, "functions");
   }
 
   /** Likewise for a constant, whose value must refer to no other constant that is declared after it. */
   constant(key: string, wanted: string, declare: (name: Name) => Code): Name {
-    return this.#once(key, wanted, declare, true);
+    return this.#once(key, wanted, declare, "constants");
+  }
+
+  /** Likewise for a constant that the body needs as it loads, whose value must refer only to imports. */
+  prelude(key: string, wanted: string, declare: (name: Name) => Code): Name {
+    return this.#once(key, wanted, declare, "prelude");
   }
 
   /** The file, with `body` first and then all that it needs. */
   print(body: readonly Code[]): OutputFile {
-    const constants: Code[] = [];
-    const functions: Code[] = [];
-    for (const { name, declare, early } of this.#pending) (early ? constants : functions).push(declare(name));
+    const parts: Record<Part, Code[]> = { prelude: [], constants: [], functions: [] };
+    for (const { name, declare, part } of this.#pending) parts[part].push(declare(name));
     const text = printFile(
       typescript,
       this.definition.file,
       code`
-      ${paragraphs([IMPORTS, ...body, constants, ...functions])}
+      ${paragraphs([IMPORTS, ...parts.prelude, ...body, parts.constants, ...parts.functions])}
     `,
     );
     return { path: `${this.definition.name}.gen.${this.target === "protobuf" ? "types" : this.target}.ts`, text };
   }
 
-  #once(key: string, wanted: string, declare: (name: Name) => Code, early: boolean): Name {
+  #once(key: string, wanted: string, declare: (name: Name) => Code, part: Part): Name {
     const known = this.#names.get(key);
     if (known !== undefined) return known;
     const name = Name.local(wanted);
     this.#names.set(key, name);
-    this.#pending.push({ name, declare, early });
+    this.#pending.push({ name, declare, part });
     return name;
   }
 

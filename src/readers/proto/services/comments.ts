@@ -4,8 +4,8 @@ import type { Source } from "../descriptors/types.js";
 
 /** The lines of the comment above a declaration, less what is left of a `/**` or a `///`. */
 export function docLines(source: Source | undefined, file: string): DocLine[] {
-  return (source?.comment ?? []).map(({ text, line, column }) => {
-    const [marks = ""] = /^(?:[/!]+|\*+(?!\S*\*))? ?/.exec(text) ?? [];
+  return (source?.comment ?? []).map(({ text, line, column }, at) => {
+    const [marks = ""] = (at === 0 ? /^[/!*](?: |$)/ : /^[/!](?: |$)/).exec(text) ?? [];
     return { text: text.slice(marks.length), location: { file, line, column: column + marks.length } };
   });
 }

@@ -34,8 +34,9 @@ export class ProtoJson {
     };
   }
 
-  writer(type: MessageType): Writer {
-    const settings = { registry: this.#registry };
+  /** With `zeros`, fields that have no presence are written even at their zero values. */
+  writer(type: MessageType, zeros?: "zeros"): Writer {
+    const settings = { registry: this.#registry, emitZeros: zeros !== undefined };
     return (message) => writeMessage(type, message, settings);
   }
 }
