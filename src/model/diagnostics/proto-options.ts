@@ -1,6 +1,6 @@
 import { type DiagnosticTable, error, warning } from "./table.js";
 
-interface Named {
+export interface Named {
   name: string;
 }
 
