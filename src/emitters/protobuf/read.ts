@@ -104,6 +104,8 @@ function readAndStore(context: ProtoContext, field: ProtoField, keep: string): C
     code`${isHeld} ? ${converted(context, field, "toProto", held)} : ${zeroValue(context, type)}`;
   const store = (read: Code): Code => {
     const value = converted(context, field, "fromProto", read);
+    if (field.label === "list" && !isPackable(type) && !field.conversion)
+      return code`${place} = ${context.module.runtime("append")}(${place}, ${value});`;
     if (field.label === "list") return code`${place}.push(${value});`;
     return code`${place} = ${oneof === undefined ? value : code`{ case: ${literal(localName)}, value: ${value} }`};`;
   };

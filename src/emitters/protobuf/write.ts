@@ -11,14 +11,14 @@ export function writeFunction(context: ProtoContext, message: ProtoMessage, type
     const place = property("m", localName);
     const others = message.fields
       .filter(({ oneof }) => oneof === localName)
-      .map((field) => code` && ${place}.case !== ${literal(field.localName)}`);
-    return code`if (${place}?.case !== undefined${others.reduce((all, test) => code`${all}${test}`, "")}) throw ${module.runtime("noCase")}(${literal(`${message.fullName}.${name}`)});`;
+      .map((field) => code` && ${place}?.case !== ${literal(field.localName)}`);
+    return code`if (${place} !== undefined${others.reduce((all, test) => code`${all}${test}`, "")}) throw ${module.runtime("noCase")}(${literal(`${message.fullName}.${name}`)});`;
   });
   const nests = fields.some((field) => field.type.kind === "message");
   return code`
     function ${context.function(message, "write")}(w: ${module.runtimeType("WireWriter")}, m: ${type}${nests ? ", depth" : ", _depth"}: number): void {
       ${oneofs}
-      if (m.$unknown !== undefined) w.raw(m.$unknown);
+      if (m.$unknown !== undefined) w.unknown(m.$unknown);
       ${fields.map((field) => writeField(context, field, literal(`${message.fullName}.${field.name}`)))}
     }
   `;
@@ -95,7 +95,7 @@ function writeValue(context: ProtoContext, type: ProtoValueType, number: number,
 
 function notZero(context: ProtoContext, type: ProtoValueType, value: Code): Code {
   const scalar = type.kind === "scalar" ? type.scalar : undefined;
-  if (scalar === "bytes") return code`${value}.length !== 0`;
+  if (scalar === "bytes") return code`!(${value} instanceof Uint8Array && ${value}.length === 0)`;
   // Negative zero is written.
   return scalar === "double" || scalar === "float"
     ? code`!Object.is(${value}, 0)`

@@ -18,6 +18,18 @@ export function asList<T>(value: readonly T[] | undefined, field: string): reado
   return value ?? [];
 }
 
+/**
+ * `list` with one more item, which may be another array. Most lists are short, and `push` would give each room for 17
+ * items: that memory costs a large message more time than reading it does.
+ */
+export function append<T extends string | object>(list: T[], item: T): T[] {
+  if (list.length === 0) return [item];
+  const first = list[0];
+  if (list.length === 1 && first !== undefined) return [first, item];
+  list.push(item);
+  return list;
+}
+
 /** The entries of a map field. */
 export function asEntries<T>(value: Readonly<Record<string, T>> | undefined, field: string): [string, T][] {
   if (value === undefined) return [];
@@ -33,12 +45,12 @@ export function deeper(depth: number, field: string): number {
 }
 
 export function numberKey(text: string, field: string): number {
-  if (!/^-?\d{1,10}$/.test(text)) throw misfit(`A key of ${field}`, "an integer");
+  if (!/^(?:0|-?[1-9]\d{0,9})$/.test(text)) throw misfit(`A key of ${field}`, "an integer");
   return Number(text);
 }
 
 export function bigintKey(text: string, field: string): bigint {
-  if (!/^-?\d{1,20}$/.test(text)) throw misfit(`A key of ${field}`, "an integer");
+  if (!/^(?:0|-?[1-9]\d{0,19})$/.test(text)) throw misfit(`A key of ${field}`, "an integer");
   return BigInt(text);
 }
 

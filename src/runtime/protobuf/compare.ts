@@ -35,8 +35,9 @@ function compareValues(type: ValueType, a: unknown, b: unknown): number {
   if (a === undefined || b === undefined) return Number(a !== undefined) - Number(b !== undefined);
   if (type.kind === "message") return compare(type.message, Object(a), Object(b));
   // What is lost on the wire makes no difference.
-  const float = type.kind === "scalar" && type.scalar === "float";
-  return float ? compareScalars(Math.fround(Number(a)), Math.fround(Number(b))) : compareScalars(a, b);
+  const scalar = type.kind === "scalar" ? type.scalar : "int32";
+  if (scalar === "float") return compareScalars(Math.fround(Number(a)), Math.fround(Number(b)));
+  return scalar !== "double" && a === b ? 0 : compareScalars(a, b);
 }
 
 /** The order of a map's keys, given as their text: numbers by value, and strings by code point. */

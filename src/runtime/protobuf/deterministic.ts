@@ -16,13 +16,13 @@ function sortMaps(type: Pick<MessageType, "descriptor">, bytes: Uint8Array): voi
   const entries = new Map<FieldDescriptor, WireRecord[]>();
   for (const record of recordsOf(bytes)) {
     const field = fields.get(record.number);
-    if (field === undefined || (record.wireType !== 2 && record.wireType !== 3)) continue;
+    if (field === undefined || !isOf(field, record)) continue;
     const inner = field.label === "map" ? recordsOf(contentOf(record)).find(({ number }) => number === 2) : record;
     if (field.type.kind === "message" && inner) sortMaps(field.type.message, contentOf(inner));
     if (field.label !== "map") continue;
     const list = entries.get(field) ?? [];
     entries.set(field, list);
-    // An entry that was kept as an unknown field stands apart from the others, and stays there.
+    // An entry that was put among the unknown fields stands apart from the others, and stays there.
     const last = list.at(-1)?.bytes;
     if (last === undefined || last.byteOffset + last.length === record.bytes.byteOffset) list.push(record);
   }
@@ -35,6 +35,15 @@ function sortMaps(type: Pick<MessageType, "descriptor">, bytes: Uint8Array): voi
     const sorted = concatBytes(keyed.sort((a, b) => order(a.key, b.key)).map(({ record }) => record.bytes));
     bytes.set(sorted, (records[0]?.bytes.byteOffset ?? 0) - bytes.byteOffset);
   }
+}
+
+/** False for an unknown field that has a known number: its wire type is another, or its closed enum lacks its value. */
+function isOf({ type, label }: FieldDescriptor, record: WireRecord): boolean {
+  if (record.wireType !== (label !== "map" && type.kind === "message" && type.delimited ? 3 : 2)) return false;
+  if (label !== "map" || type.kind !== "enum" || !type.enum.closed) return true;
+  const part = recordsOf(contentOf(record)).findLast(({ number, wireType }) => number === 2 && wireType === 0);
+  const value = part && new WireReader(part.value).int32();
+  return type.enum.values.some(({ number }) => number === value);
 }
 
 function contentOf({ wireType, bytes, value }: WireRecord): Uint8Array {

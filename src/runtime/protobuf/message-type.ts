@@ -69,10 +69,7 @@ export function messageType<T extends object>(spec: MessageSpec<T>): GeneratedMe
     },
     create(fields) {
       const message = spec.blank();
-      for (const field of spec.check ? type.descriptor.fields : []) {
-        if (field.label === "required" || field.alwaysPresent)
-          setField(message, field, field.default ?? zeroOf(field.type));
-      }
+      if (spec.check) fillRequired(type, message);
       for (const key in fields)
         if (fields[key] !== undefined && key !== "__proto__") Reflect.set(message, key, fields[key]);
       return message;
@@ -80,13 +77,11 @@ export function messageType<T extends object>(spec: MessageSpec<T>): GeneratedMe
     encode(message) {
       const writer = spareWriter ?? new WireWriter();
       spareWriter = undefined;
-      try {
-        spec.write(writer, asMessage(message, fullName), 0);
-        return writer.finish();
-      } finally {
-        writer.reset();
-        spareWriter = writer;
-      }
+      writer.reset();
+      spec.write(writer, asMessage(message, fullName), 0);
+      const bytes = writer.finish();
+      spareWriter = writer;
+      return bytes;
     },
     decode(bytes) {
       if (!(bytes instanceof Uint8Array)) throw misfit(`What ${fullName} is decoded from`, "a Uint8Array");
@@ -98,6 +93,24 @@ export function messageType<T extends object>(spec: MessageSpec<T>): GeneratedMe
     },
   };
   return type;
+}
+
+/** The types whose required fields are being made. */
+const filling = /* @__PURE__ */ new Set<object>();
+
+function fillRequired(type: Pick<MessageType, "fullName" | "descriptor">, message: object): void {
+  if (filling.has(type))
+    throw new TypeError(`There can be no ${type.fullName}: it requires a message of its own type.`);
+  filling.add(type);
+  try {
+    for (const field of type.descriptor.fields) {
+      if (field.label !== "required" && !field.alwaysPresent) continue;
+      const value = field.default ?? zeroOf(field.type);
+      setField(message, field, value instanceof Uint8Array ? value.slice() : value);
+    }
+  } finally {
+    filling.delete(type);
+  }
 }
 
 export function extension<Extendee, Value>(
@@ -144,6 +157,6 @@ function describeField(spec: FieldSpec): FieldDescriptor {
 }
 
 export function asMessage<T>(value: T, field: string): T {
-  if (typeof value !== "object" || value === null) throw misfit(field, "a message");
+  if (typeof value !== "object" || value === null || Array.isArray(value)) throw misfit(field, "a message");
   return value;
 }

@@ -2,7 +2,6 @@ import { type Fields, setOwn } from "../json/objects.js";
 import type { FieldDescriptor, MessageType, ValueType } from "./descriptor.js";
 import { setField } from "./field-access.js";
 import { RandomSource } from "./random-source.js";
-import { DEEPEST } from "./wire-reader.js";
 
 export interface RandomMessageOptions {
   /** A whole number. The same seed gives the same message. Default: 1. */
@@ -28,8 +27,6 @@ class MessageMaker {
   }
 
   message<T extends object>(type: MessageType<T>, depth: number): T {
-    if (depth > DEEPEST)
-      throw new TypeError(`There can be no ${type.fullName}: it requires a message of its own type.`);
     this.#made++;
     const message = type.create();
     const constrained = this.#wellKnown(type.fullName);

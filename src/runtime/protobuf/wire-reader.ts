@@ -4,7 +4,7 @@ import { decodeUtf8 } from "./utf8.js";
 /** How deep messages and groups may nest. */
 export const DEEPEST = 100;
 
-const scratch = new DataView(new ArrayBuffer(8));
+const scratch = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
 /** Reads the wire format. It never allocates for a length that the input merely claims. */
 export class WireReader {
@@ -70,7 +70,10 @@ export class WireReader {
   }
 
   bool(): boolean {
-    return (this.#varint() | this.#high) !== 0;
+    const first = this.#bytes[this.position] ?? 128;
+    if (first >= 128) return (this.#varint() | this.#high) !== 0;
+    this.position++;
+    return first !== 0;
   }
 
   int64(): bigint {
@@ -142,7 +145,10 @@ export class WireReader {
     else if (type === 5) this.sfixed32();
     else if (type !== 3)
       throw this.malformed(type === 4 ? "a group ends that did not begin" : `there is no wire type ${type}`);
-    else for (let inner = this.tag(); inner !== tag + 1; inner = this.tag()) this.skip(inner, this.deeper(depth));
+    else {
+      const within = this.deeper(depth);
+      for (let inner = this.tag(); inner !== tag + 1; inner = this.tag()) this.skip(inner, within);
+    }
   }
 
   /** Keeps the bytes from `start` to here as unknown fields of `message`, after a tag of their own if one is given. */
@@ -156,7 +162,8 @@ export class WireReader {
 
   /** Gives each message its unknown fields. */
   finish(): void {
-    for (const [message, pieces] of this.#unknown ?? []) message.$unknown = this.#joined(pieces);
+    if (this.#unknown === undefined) return;
+    for (const [message, pieces] of this.#unknown) message.$unknown = this.#joined(pieces);
   }
 
   malformed(why: string): Error {

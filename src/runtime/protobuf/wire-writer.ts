@@ -3,9 +3,11 @@ const SLAB_BYTES = 32 * 1024;
 /** Each value leaves this much room in front of it, so that its tag and length need no check of their own. */
 const PREFIX_ROOM = 10;
 const LONG_STRING = 64;
+/** The buffer in which a larger message was written is kept for the next, up to this size. */
+const MOST_KEPT_BYTES = 4 * 1024 * 1024;
 
-const scratch = new DataView(new ArrayBuffer(8));
-const utf8 = new TextEncoder();
+const scratch = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+const utf8 = /* @__PURE__ */ new TextEncoder();
 
 /**
  * Writes a message from its last byte to its first, so that the length of each part is known by the time that it is
@@ -13,9 +15,12 @@ const utf8 = new TextEncoder();
  */
 export class WireWriter {
   #bytes = new Uint8Array(0);
-  #view = new DataView(this.#bytes.buffer);
+  /** Kept, since asking a typed array for its buffer is slow. */
+  #buffer = this.#bytes.buffer;
+  #view = new DataView(this.#buffer);
   #position = 0;
   #end = 0;
+  #large: Uint8Array<ArrayBuffer> | undefined;
 
   /** How much of the message has been written. */
   get size(): number {
@@ -24,15 +29,16 @@ export class WireWriter {
 
   /** Gives the message, and is ready for the next. */
   finish(): Uint8Array {
-    const message = new Uint8Array(this.#bytes.buffer, this.#position, this.size);
+    if (this.#bytes.length > SLAB_BYTES) return this.#finishLarge();
+    const message = new Uint8Array(this.#buffer, this.#position, this.size);
     this.#end = this.#position;
-    // The next small message must not keep a large buffer alive.
-    if (this.#bytes.length > SLAB_BYTES) this.#replace(0);
     return message;
   }
 
-  /** Drops what has been written of the message. */
+  /** Begins a message. */
   reset(): void {
+    // A buffer that was transferred along with an earlier result has no room left.
+    if (this.#bytes.length === 0) this.#end = 0;
     this.#position = this.#end;
   }
 
@@ -59,6 +65,11 @@ export class WireWriter {
     this.#room(bytes.length);
     this.#position -= bytes.length;
     this.#bytes.set(bytes, this.#position);
+  }
+
+  unknown(fields: Uint8Array): void {
+    if (!(fields instanceof Uint8Array)) throw misfit("$unknown", "a Uint8Array");
+    this.raw(fields);
   }
 
   bool(value: boolean, field: string): void {
@@ -100,7 +111,8 @@ export class WireWriter {
 
   sint64(value: bigint, field: string): void {
     load(value, true, field);
-    const [low, high] = [scratch.getInt32(0, true), scratch.getInt32(4, true)];
+    const low = scratch.getInt32(0, true);
+    const high = scratch.getInt32(4, true);
     const sign = high >> 31;
     this.#room(10);
     this.#varint64(((low << 1) ^ sign) >>> 0, (((high << 1) | (low >>> 31)) ^ sign) >>> 0);
@@ -170,6 +182,15 @@ export class WireWriter {
     this.#anyString(value);
   }
 
+  /** A copy of the exact size costs less than growing a new buffer each time, and holds no spare room. */
+  #finishLarge(): Uint8Array {
+    const message = this.#bytes.slice(this.#position, this.#end);
+    if (this.#bytes.length <= MOST_KEPT_BYTES) this.#large = this.#bytes;
+    this.#end = this.#position;
+    this.#replace(0);
+    return message;
+  }
+
   #anyString(value: string): void {
     // First as if it were ASCII, which lands in the right place; else with room for the worst, and then moved.
     for (const room of [value.length, value.length * 3]) {
@@ -204,7 +225,9 @@ export class WireWriter {
     }
     const bytes = this.#bytes;
     this.#position -= Math.ceil((64 - Math.clz32(highHalf)) / 7);
-    let [at, low, high] = [this.#position, lowHalf, highHalf];
+    let at = this.#position;
+    let low = lowHalf;
+    let high = highHalf;
     while (high !== 0 || low > 127) {
       bytes[at++] = low | 128;
       low = ((low >>> 7) | (high << 25)) >>> 0;
@@ -225,11 +248,13 @@ export class WireWriter {
   }
 
   #replace(capacity: number): void {
-    const written = this.#bytes.subarray(this.#position, this.#end);
-    this.#bytes = new Uint8Array(capacity);
-    this.#view = new DataView(this.#bytes.buffer);
-    this.#end = capacity;
-    this.#position = capacity - written.length;
+    const written = this.size > 0 ? this.#bytes.subarray(this.#position, this.#end) : [];
+    const kept = capacity > SLAB_BYTES ? this.#large : undefined;
+    this.#bytes = kept !== undefined && kept.length >= capacity ? kept : new Uint8Array(capacity);
+    this.#buffer = this.#bytes.buffer;
+    this.#view = new DataView(this.#buffer);
+    this.#end = this.#bytes.length;
+    this.#position = this.#end - written.length;
     this.#bytes.set(written, this.#position);
   }
 }

@@ -1,5 +1,6 @@
 export { setOwn } from "../../../runtime/json/objects.js";
 export {
+  append,
   asEntries,
   asList,
   bigintKey,
