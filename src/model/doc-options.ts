@@ -38,7 +38,7 @@ export function parseDoc(lines: readonly DocLine[], place: DocPlace, report: Rep
       } else if (line.text.startsWith("@")) {
         endTag();
         tag = line;
-      } else if (readMetadata(line, doc, report)) {
+      } else if (!line.sample && readMetadata(line, doc, report)) {
         endTag();
       } else {
         addText(piece.text);

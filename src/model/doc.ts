@@ -12,6 +12,8 @@ export interface DocLine {
   location: Location;
   /** The comment is of a kind that the language's tools drop, so it may not hold a guard. */
   fragile?: boolean;
+  /** It belongs to a sample in the prose, so it is no metadata even if it reads as such. */
+  sample?: boolean;
 }
 
 /** What a comment documents. A `base` is an interface that a service extends, and a `member` is an enum's. */

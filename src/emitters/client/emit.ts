@@ -1,3 +1,4 @@
+import { ClientBindings } from "../../model/client-bindings.js";
 import type { Method, Service } from "../../model/definition.js";
 import { lowerFirst } from "../../model/letter-case.js";
 import { mayBeUndefined, type RequestPayload, requestPayload, resultPayload } from "../../model/payloads.js";
@@ -9,17 +10,23 @@ import { type Code, code, docs, literal, Name, paragraphs } from "../printer/cod
 import { Scope } from "../printer/scope.js";
 import { typescript } from "../typescript/language.js";
 import { TypeScriptModule } from "../typescript/module.js";
-import { docsOf, Signature, serviceType } from "../typescript/signature.js";
+import { docsOf, fieldAccess, Signature, serviceType } from "../typescript/signature.js";
 import { blockObject, inlineObject, key, list } from "../typescript/syntax.js";
+import { chooserCode } from "./bindings.js";
+
+interface Routing {
+  rivals: RouteRivals;
+  bindings: ClientBindings;
+}
 
 /** For each service, a class that implements it by calling a server or a gateway. */
 export const emitClient: Emitter = (definition, options) => {
   const module = new TypeScriptModule(definition, options, "client");
-  const rivals = new RouteRivals(definition);
-  return [module.print(definition.services.map((service) => serviceCode(module, service, rivals)))];
+  const routing = { rivals: new RouteRivals(definition), bindings: new ClientBindings(definition) };
+  return [module.print(definition.services.map((service) => serviceCode(module, service, routing)))];
 };
 
-function serviceCode(module: TypeScriptModule, service: Service, rivals: RouteRivals): Code {
+function serviceCode(module: TypeScriptModule, service: Service, routing: Routing): Code {
   // Not a `#private` field, which would break under the proxies that Vue and others wrap objects in.
   const caller = new Scope(
     typescript,
@@ -37,7 +44,7 @@ function serviceCode(module: TypeScriptModule, service: Service, rivals: RouteRi
         return ${call}${description}, ${signature.request}, ${signature.last});
       }
     `;
-    const value = methodDescription(module, service, method, rivals);
+    const value = methodDescription(module, service, method, routing);
     return { member, constant: code`const ${description}: ${module.runtimeType("ClientMethod")} = ${value};` };
   });
   const construction = code`
@@ -49,7 +56,7 @@ function serviceCode(module: TypeScriptModule, service: Service, rivals: RouteRi
   const client = code`
     ${docsOf(service)}
     export class ${Name.exported(`${service.name}Client`)} implements ${serviceType(module, service)} {
-      private readonly ${caller}: ${module.runtimeType("Caller")};
+      ${fieldAccess(service)} readonly ${caller}: ${module.runtimeType("Caller")};
 
       ${paragraphs([construction, ...methods.map(({ member }) => member)])}
     }
@@ -57,11 +64,13 @@ function serviceCode(module: TypeScriptModule, service: Service, rivals: RouteRi
   return paragraphs([client, ...methods.map(({ constant }) => constant)]);
 }
 
-function methodDescription(module: TypeScriptModule, service: Service, method: Method, rivals: RouteRivals): Code {
+function methodDescription(module: TypeScriptModule, service: Service, method: Method, routing: Routing): Code {
   const { request: write, result: read } = methodCodecs(module, service, method);
   const returned = resultPayload(module.types, method);
   const route = clientRoute(service.name, method);
   const sent = requestPayload(module.types, method, route);
+  const spelling = (): Code => spellingCode(requestSpelling(module.types, method.request.type));
+  const choose = chooserCode(module, method, routing.bindings, spelling);
   const query = sent.kind === "url" || sent.kind === "content";
   const reply = returned === "content" ? "contentReply" : returned === "stream" && "eventStreamReply";
   return blockObject([
@@ -81,8 +90,9 @@ function methodDescription(module: TypeScriptModule, service: Service, method: M
       "http",
       blockObject([
         ["verb", literal(route.verb)],
-        ["url", urlCode(module, method, route.path, query, rivals.of(route))],
-        ["body", bodyCode(module, method, sent)],
+        ["url", choose ? literal(route.path) : urlCode(module, method, route.path, query, routing.rivals.of(route))],
+        ["choose", choose],
+        ["body", !choose && bodyCode(module, method, sent)],
         ["reply", reply && module.runtime(reply)],
         ["localOnly", method.routes.length === 0 && "true"],
       ]),

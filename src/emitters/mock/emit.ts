@@ -4,7 +4,7 @@ import { type Code, code, docs, literal, Name, paragraphs } from "../printer/cod
 import { Scope } from "../printer/scope.js";
 import { typescript } from "../typescript/language.js";
 import { TypeScriptModule } from "../typescript/module.js";
-import { docsOf, Signature, serviceType } from "../typescript/signature.js";
+import { docsOf, fieldAccess, Signature, serviceType } from "../typescript/signature.js";
 import { key, list } from "../typescript/syntax.js";
 
 /** For each service, a class that implements it with the behaviours that a test gives, and records its calls. */
@@ -56,7 +56,7 @@ function serviceCode(module: TypeScriptModule, service: Service): Code {
       readonly calls: {
         ${methods.map(({ record }) => record)}
       };
-      private readonly ${field}: ${module.runtimeType("Mock")};
+      ${fieldAccess(service)} readonly ${field}: ${module.runtimeType("Mock")};
 
       ${docs("`behaviours` is looked at on each call, so a test may change it later.")}
       constructor(behaviours: ${behaviours} = {}) {

@@ -82,6 +82,11 @@ export function serviceType(module: TypeScriptModule, service: Service): Name {
   return module.user({ module: `./${module.definition.file}`, name: service.name }, "type");
 }
 
+/** For the field that a class's methods use. With no method, `noUnusedLocals` would refuse a private one. */
+export function fieldAccess({ methods }: Service): string {
+  return methods.length > 0 ? "private" : "protected";
+}
+
 export function docsOf({ docs: prose, deprecated }: Documented, ...more: string[]): Code {
   return docs(prose, ...more, deprecated !== undefined && `@deprecated ${deprecated}`);
 }

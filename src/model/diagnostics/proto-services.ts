@@ -10,6 +10,10 @@ export const protoServicesTable = {
     message: `This route has no effect, since ${method} has a google.api.http option.`,
     fix: "Remove the line, or add the route to the option's additional_bindings.",
   })),
+  "proto-idle-tag": warning(({ name, option }: { name: string; option: string }) => ({
+    message: `@${name} has no effect in a .proto file.`,
+    fix: `Use the field option ${option}.`,
+  })),
   "proto-unfit-tag": error(({ name, fix }: { name: string; fix: string }) => ({
     message: `@${name} cannot take effect here.`,
     fix,

@@ -10,7 +10,7 @@ import type { FileDescriptor, Source } from "./descriptors/types.js";
 import type { SchemaFiles } from "./schema/files.js";
 import { Names } from "./schema/names.js";
 import { docLines, placeOf } from "./services/comments.js";
-import { httpRuleRoutes } from "./services/http-rule.js";
+import { hasHttpRule, httpRuleRoutes } from "./services/http-rule.js";
 import { JsonTypes } from "./services/json-types.js";
 import { neededFiles } from "./services/needed-files.js";
 import { rolesInCode } from "./services/role-paths.js";
@@ -45,13 +45,20 @@ export function protoDefinition(
   const drafts = services.map((service, at): ServiceDraft => {
     const own = service.methods.map((method, index): MethodDraft => {
       const { name, localName, input, output } = method;
-      const source = declared[at]?.method[index]?.source;
+      const { source, options } = declared[at]?.method[index] ?? {};
+      const doc = docOf(source, "method", method);
+      if (hasHttpRule(options)) {
+        const about = { method: `${service.name}.${localName}` };
+        if (doc.omit) report(diagnostic("omitted-with-route", about, doc.omit.location));
+        else if (doc.route) report(diagnostic("proto-route-overridden", about, doc.route.location));
+        delete doc.route;
+      }
       const fullName = [packageName, service.name, name].filter(Boolean).join(".");
       methods[`${service.name}.${localName}`] = { fullName, input, output };
       return {
         name: localName,
         declaredName: name,
-        doc: docOf(source, "method", method),
+        doc,
         request: method.streamsIn
           ? { style: "stream", type: json.of(input), parameter: "requests" }
           : { style: "whole", type: json.of(input), parameter: "request" },
@@ -73,7 +80,7 @@ export function protoDefinition(
   for (const [at, service] of built.services.entries()) {
     for (const [index, method] of service.methods.entries()) {
       const name = `${service.name}.${method.name}`;
-      const [messages, doc] = [methods[name], drafts[at]?.methods[index]?.doc];
+      const messages = methods[name];
       if (messages === undefined) continue;
       method.roles = rolesInCode(method, json.message(messages.input), json, report);
       const { location } = method;
@@ -86,10 +93,7 @@ export function protoDefinition(
       };
       const { routes, diagnostics } = httpRuleRoutes(ruled, (message) => json.message(message));
       diagnostics.forEach(report);
-      if (routes.length === 0) continue;
-      if (doc?.omit) report(diagnostic("omitted-with-route", { method: name }, doc.omit.location));
-      else if (doc?.route) report(diagnostic("proto-route-overridden", { method: name }, doc.route.location));
-      method.routes = routes;
+      if (routes.length > 0) method.routes = routes;
     }
   }
   return { ...built, package: packageName || built.package, protobuf: { files, methods } };

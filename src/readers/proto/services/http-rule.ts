@@ -31,6 +31,10 @@ const SCALAR_FORM =
   /^google\.protobuf\.(?:Timestamp|Duration|FieldMask|(?:Double|Float|U?Int\d+|Bool|String|Bytes)Value)$/;
 const OPEN_FORM = /^google\.protobuf\.(?:Any|Struct|Value|ListValue)$/;
 
+export function hasHttpRule(options: Uint8Array | undefined): boolean {
+  return new WireFields(options).has(HTTP);
+}
+
 /** The routes that a method's `google.api.http` option gives it, in order. None if it has no such option. */
 export function httpRuleRoutes(
   method: RuledMethod,

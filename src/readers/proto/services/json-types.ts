@@ -50,7 +50,9 @@ export class JsonTypes {
     this.#giveNames(named);
     for (const each of named) this.types.push(this.#named(each));
     const index = new TypeIndex(this);
-    for (const stated of this.#stated) settleValues(stated, index, around.report);
+    // The file may be someone else's, and an example that is left out does no harm.
+    const warn: Report = (entry) => around.report({ ...entry, severity: "warning" });
+    for (const stated of this.#stated) settleValues(stated, index, warn);
   }
 
   /** The type of a message or an enum that the roots reach. */
@@ -102,7 +104,7 @@ export class JsonTypes {
     const type: Type =
       "fields" in declared
         ? { kind: "object", fields: declared.fields.map((field) => this.#field(field, declared)) }
-        : { kind: "enum", members: declared.values.map(({ number: _, ...rest }) => ({ ...rest, value: rest.name })) };
+        : { kind: "enum", members: declared.values.map((member) => ({ ...member, value: member.name })) };
     for (const { name, location } of doc.constraints) this.#refuse(name, "Put it on a field.", location);
     const named = { name, ...documented(declared, doc), type, location };
     this.#stated.push({ target: named, examples: doc.examples });
@@ -126,6 +128,7 @@ export class JsonTypes {
       ...documented(field, doc),
       type: limited,
       optional: field.label !== "required",
+      ...(field.label !== "required" && field.label !== "explicit" && type.kind !== "literal" && { implicit: true }),
       ...(field.oneof !== undefined && { oneof: field.oneof }),
       ...(limited !== type && { constrained: true }),
       location,
@@ -146,11 +149,15 @@ export class JsonTypes {
   }
 
   #doc(fullName: string, { file }: Location, place: DocPlace): Doc {
-    const doc = parseDoc(docLines(this.#sources.get(fullName), file), place, this.#around.report);
-    if (doc.default)
-      this.#refuse("default", "Use the field option default, where the syntax has it.", doc.default.location);
-    if (doc.wireName) this.#refuse("json", "Use the field option json_name.", doc.wireName.location);
-    return doc;
+    // Protobuf has its own ways to say these, and other tools give the tags other meanings.
+    const lines = docLines(this.#sources.get(fullName), file).map((line) => {
+      const name = /(?:^|\s)@(default|json)(?:\s|$)/.exec(line.text)?.[1];
+      if (name === undefined) return line;
+      const option = name === "json" ? "json_name" : name;
+      this.#around.report(diagnostic("proto-idle-tag", { name, option }, line.location));
+      return { ...line, text: line.text.replace(/(?<=^|\s)@(?:default|json)(?=\s|$)/g, "`$&`") };
+    });
+    return parseDoc(lines, place, this.#around.report);
   }
 
   #refuse(name: string, fix: string, location: Location): void {

@@ -39,8 +39,8 @@ function complete(
     let exportName = new Names().declaration([service.name]);
     while (types.has(exportName)) exportName += "$";
     const names = new Names();
-    // A client with a `then` would be taken for a promise.
-    names.exact("then");
+    // A client with a `then` would be taken for a promise, and a mock has its `calls`.
+    for (const taken of ["then", "calls"]) names.exact(taken);
     const methods = service.method.map((method) => ({
       name: method.name,
       localName: names.property(method.name),
