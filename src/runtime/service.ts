@@ -1,3 +1,4 @@
+import type { HttpRule } from "./http/server/rule.js";
 import type { ShapeSource } from "./http/shape.js";
 import type { Reader, Writer } from "./json/invalid.js";
 import { getOwn, isObject } from "./json/objects.js";
@@ -23,7 +24,7 @@ export interface MethodDescription {
   readonly json: { readonly read: Reader; readonly write?: Writer };
   readonly http: {
     /** None under `HTTP OMIT`. */
-    readonly routes: readonly { readonly verb: string; readonly path: string }[];
+    readonly routes: readonly { readonly verb: string; readonly path: string; readonly rule?: HttpRule }[];
     readonly status: number;
     readonly shape: ShapeSource;
     /** The wire name of the request's `Content` field. */

@@ -55,6 +55,10 @@ function definitionCheck(names: ReadonlySet<unknown>): Check {
     return check ? check(value) : ".kind";
   };
   const location = object({ file: text, line: number, column: number });
+  const rule = object(
+    { segments: list(text), variables: list(object({ field: list(text), start: number, end: number })) },
+    { suffix: text, body: text, responseBody: object({ field: text }) },
+  );
   const size = { minItems: number, maxItems: number };
   const plain = object({});
   const kinds: Record<Type["kind"], Check> = {
@@ -88,7 +92,7 @@ function definitionCheck(names: ReadonlySet<unknown>): Check {
     {
       name: text,
       request: (value) => (member(value, "style") === "keyed" ? keyed(value) : single(value)),
-      routes: list(object({ verb: text, path: text, location })),
+      routes: list(object({ verb: text, path: text, location }, { rule })),
       status: number,
       roles: list(text),
       event: flag,

@@ -8,6 +8,7 @@ import { type Code, code, docs, literal, Name, paragraphs } from "../printer/cod
 import { TypeScriptModule } from "../typescript/module.js";
 import { docsOf, Signature } from "../typescript/signature.js";
 import { blockObject, inlineObject, key, list } from "../typescript/syntax.js";
+import { ruleCode } from "./rule.js";
 import { shapeFunction } from "./shapes.js";
 
 /** For each service: the type of its handler, and the function that binds one for `createGateway`. */
@@ -58,10 +59,11 @@ function methodDescription(module: TypeScriptModule, service: Service, method: M
         ["many", many && "true"],
       ]),
     );
-  const routes = method.routes.map(({ verb, path }) =>
+  const routes = method.routes.map(({ verb, path, rule }) =>
     inlineObject([
       ["verb", literal(verb)],
       ["path", literal(path)],
+      ["rule", rule && ruleCode(rule)],
     ]),
   );
   const on = method.subscriptions.map(({ service, method, group }) =>

@@ -6,11 +6,14 @@ import { Components } from "./components.js";
 import { describeRequest } from "./request.js";
 import { describeResponses, ERROR_NAME, errorSchema } from "./responses.js";
 import { type Listing, listRoutes } from "./routes.js";
+import { asAnswered, listedVerb } from "./rules.js";
 import { Schemas } from "./schemas.js";
 
 const CHECKS =
   "Requests are checked against these schemas, and fields that they do not declare are dropped. Results are checked " +
   "for their types only: a length, range, pattern or string format in one is the service's own promise.";
+
+const OPERATIONS = /^(?:GET|PUT|POST|DELETE|OPTIONS|HEAD|PATCH|TRACE)$/;
 
 const LONGEST_SUMMARY = 120;
 
@@ -79,9 +82,16 @@ function describePaths(listings: readonly Listing[], components: Components): No
       deprecated: (method.deprecated ?? service.deprecated) === undefined ? undefined : true,
       security: roles?.map((role) => ({ authorization: [role] })),
       ...describeRequest(new Schemas(types, components, "request", source), listing, `${hint}Request`),
-      responses: describeResponses(new Schemas(types, components, "result", source), method, `${hint}Result`),
+      responses: describeResponses(
+        new Schemas(types, components, "result", source),
+        asAnswered(types, method, route),
+        `${hint}Result`,
+      ),
     });
-    paths.set(template, { ...paths.get(template), [route.verb.toLowerCase()]: operation });
+    const verb = listedVerb(route);
+    // OpenAPI 3.1 has a place for eight verbs only.
+    const key = `${OPERATIONS.test(verb) ? "" : "x-"}${verb.toLowerCase()}`;
+    paths.set(template, { ...paths.get(template), [key]: operation });
   }
   return Object.fromEntries(paths);
 }

@@ -12,7 +12,14 @@ const PATH_NOTES = {
 };
 
 export function pathParameter(schemas: Schemas, request: Type, parameter: PathParameter, hint: string): Node {
-  const { name, takes } = parameter;
+  const { name, takes, within } = parameter;
+  if (within !== undefined) {
+    const role = within
+      ? `Part of the field ${parameter.field.join(".")}, which has the form \`${within}\`.`
+      : "Fills no field.";
+    const description = paragraphs(role, takes === "rest" && "It may hold slashes.");
+    return node({ name, in: "path", required: true, description, schema: { type: "string", minLength: 1 } });
+  }
   let field: Field | undefined;
   for (const step of parameter.field) field = fieldsOf(schemas.types.objects(field?.type ?? request)).get(step);
   const own = field && takes !== "piece" ? schemas.field({ ...field, default: undefined }, hint) : { type: "string" };

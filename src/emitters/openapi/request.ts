@@ -6,6 +6,7 @@ import { type Node, node, prose } from "./annotations.js";
 import { isFilledIn, pathParameter, queryParameters } from "./parameters.js";
 import { rangeParameter } from "./responses.js";
 import type { Listing } from "./routes.js";
+import { topField } from "./rules.js";
 import { binarySchema } from "./scalars.js";
 import type { Schemas } from "./schemas.js";
 
@@ -17,10 +18,15 @@ export function describeRequest(schemas: Schemas, listing: Listing, hint: string
   const payload = requestPayload(types, method, route);
   const spelling = requestSpelling(types, whole);
   const paths = listing.parameters.map(({ field }) => field);
-  const left = without(schemas, whole, paths);
+  const bound = route.rule?.variables.map(({ field }) => field) ?? paths;
+  const left = without(schemas, whole, bound);
   const parameters = listing.parameters.map((parameter) => pathParameter(schemas, whole, parameter, hint));
   if (payload.kind === "url" || payload.kind === "content") {
     parameters.push(...queryParameters(schemas, left, spelling, hint));
+  }
+  const bodyField = topField(types, whole, route.rule?.body);
+  if (bodyField) {
+    parameters.push(...queryParameters(schemas, without(schemas, left, [[bodyField.wireName]]), spelling, hint));
   }
   if (resultPayload(types, method) === "content") parameters.push(rangeParameter);
 
@@ -30,6 +36,10 @@ export function describeRequest(schemas: Schemas, listing: Listing, hint: string
       case "stream":
         return undefined;
       case "json": {
+        if (bodyField) {
+          const content = { "application/json": { schema: schemas.of(bodyField.type, hint) } };
+          return node({ description: prose(bodyField), required: false, content });
+        }
         if (isEmpty(schemas, left)) return undefined;
         const content = { "application/json": { schema: schemas.of(left, hint) } };
         return { required: needsValue(schemas, left, "url"), content };

@@ -7,6 +7,7 @@ export type { ClientMethod } from "../../../runtime/client/method.js";
 export type { CallOptions } from "../../../runtime/client/options.js";
 export { streamFrom } from "../../../runtime/client/stream.js";
 export type { StreamedContent } from "../../../runtime/content.js";
+export { firstFitting } from "../../../runtime/http/client/bindings.js";
 export { contentReply } from "../../../runtime/http/client/download.js";
 export { eventStreamReply } from "../../../runtime/http/client/event-stream.js";
 export { multipartBody } from "../../../runtime/http/client/multipart.js";

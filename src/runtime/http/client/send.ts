@@ -43,5 +43,5 @@ export function notSent(cause: unknown): NotSent {
 
 /** Whether making a request twice does no more than making it once. */
 export function isIdempotent(verb: string): boolean {
-  return verb !== "POST" && verb !== "PATCH";
+  return /^(GET|HEAD|PUT|DELETE)$/.test(verb);
 }

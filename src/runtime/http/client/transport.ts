@@ -38,6 +38,8 @@ export interface HttpClientMethod {
   readonly reply?: ReplyReader;
   /** The method is under `HTTP OMIT`. */
   readonly localOnly?: boolean;
+  /** Where the route depends on the request: gives the method as this request calls it. */
+  readonly choose?: (method: ClientMethod, request: unknown) => ClientMethod;
 }
 
 /** What differs between the places where a client runs. */
@@ -70,6 +72,7 @@ export class HttpTransport implements Transport {
   }
 
   async call(method: ClientMethod, request: unknown, call: Call, identity: Identity): Promise<unknown> {
+    method = method.http.choose?.(method, request) ?? method;
     const { http } = method;
     if (method.streamsIn || (http.localOnly && this.name !== "local")) {
       const why = method.streamsIn ? "takes a stream" : "is under HTTP OMIT";

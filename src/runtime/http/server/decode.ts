@@ -11,6 +11,8 @@ import { parseMultipart } from "./multipart.js";
 import { overlay, withNulls } from "./overlay.js";
 import { bindPairs, parsePairs } from "./query.js";
 import type { Match } from "./router.js";
+import type { HttpRule } from "./rule.js";
+import { bindRule } from "./rule-binding.js";
 import { Slot } from "./slot.js";
 import { textValue } from "./text-values.js";
 import { hasUpload, readUpload } from "./upload.js";
@@ -19,6 +21,8 @@ import { hasUpload, readUpload } from "./upload.js";
 export interface UrlValues {
   readonly query: string;
   readonly parameters: Match<unknown>["parameters"];
+  /** Of a route from `google.api.http`. */
+  readonly rule?: HttpRule | undefined;
 }
 
 const MULTIPART = /^multipart\/form-data\s*;/i;
@@ -33,6 +37,7 @@ export function decodeRequest(
 ): unknown {
   const { upload, files, shape } = method.http;
   if (method.streamsIn) throw new RpcError(501, `${method.name} takes a stream, which plain HTTP cannot carry.`);
+  if (url.rule !== undefined) return decodeByRule(url.rule, request, url, method, limits);
   if (upload !== undefined) return validated(withUpload(upload, request, url, method, limits), method);
   const read = (body: unknown): unknown => {
     const plain = body !== undefined && url.query === "" && url.parameters.length === 0;
@@ -47,6 +52,21 @@ export function decodeRequest(
       return read(withNulls(bindParts(parseMultipart(bytes, type), files ?? [], slot, limits), slot));
     });
   }
+  return withBody(request, limits, "messageBytes", (bytes) => read(bodyValue(bodyText(bytes), type, method, limits)));
+}
+
+function decodeByRule(
+  rule: HttpRule,
+  request: HttpRequest,
+  url: UrlValues,
+  method: MethodDescription,
+  limits: Limits,
+): unknown {
+  const read = (body: unknown): unknown =>
+    validated(bindRule(rule, body, url, Slot.of([method.http.shape]), limits), method);
+  if (rule.body === undefined || request.method === "GET" || request.method === "HEAD") return read(undefined);
+  // Only the whole request can be a form.
+  const type = rule.body === "*" ? (request.header("content-type") ?? "") : "";
   return withBody(request, limits, "messageBytes", (bytes) => read(bodyValue(bodyText(bytes), type, method, limits)));
 }
 

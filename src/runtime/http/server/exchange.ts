@@ -10,6 +10,7 @@ import { downloadReply } from "./download.js";
 import { eventStreamReply } from "./event-stream.js";
 import { resultReply } from "./reply.js";
 import { ResultStream } from "./result-stream.js";
+import { answering } from "./rule-binding.js";
 import type { RequestScope } from "./scope.js";
 
 /** A call that came as an HTTP request for one of a method's routes. */
@@ -31,7 +32,8 @@ export class HttpExchange implements Exchange<HttpReply> {
   }
 
   encode(result: unknown, ctx: Context): HttpReply | Promise<HttpReply> {
-    const { method } = this.#endpoint;
+    const { rule } = this.#url;
+    const method = rule === undefined ? this.#endpoint.method : answering(this.#endpoint.method, rule);
     const streamed = method.streamsOut || method.http.download;
     if (!streamed || (result === undefined && method.optional)) return resultReply(result, method);
     const report = (thrown: unknown): RpcError => this.#endpoint.failure(thrown, ctx);

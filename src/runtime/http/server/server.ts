@@ -11,6 +11,7 @@ import { CrossSiteGuard } from "./cross-site.js";
 import { HttpExchange } from "./exchange.js";
 import { errorReply, withHeaders } from "./reply.js";
 import { Router } from "./router.js";
+import type { HttpRule } from "./rule.js";
 import { RequestScope } from "./scope.js";
 
 export interface HttpSettings {
@@ -23,6 +24,7 @@ export interface HttpSettings {
 interface Target {
   readonly endpoint: Endpoint;
   readonly route: Route;
+  readonly rule: HttpRule | undefined;
 }
 
 /** Answers HTTP requests for a gateway's methods, under any host. */
@@ -73,12 +75,12 @@ export class HttpServer {
       if (match === undefined) {
         reply = await this.#unmatched(request, router.verbs(path));
       } else {
-        const { endpoint, route } = match.target;
+        const { endpoint, route, rule } = match.target;
         ctx.route = route;
         this.#guard.check(request);
         ctx.deadline = scope.deadline = deadlineOf(request);
         readContext(ctx, request, limits);
-        const values = { query: mark < 0 ? "" : url.slice(mark + 1), parameters: match.parameters };
+        const values = { query: mark < 0 ? "" : url.slice(mark + 1), parameters: match.parameters, rule };
         reply = await endpoint.call(ctx, new HttpExchange(scope, values, endpoint, limits));
       }
     } catch (thrown) {
@@ -105,9 +107,11 @@ function routerFor(endpoints: readonly Endpoint[], transport: "http" | "local"):
   for (const endpoint of endpoints) {
     const { routes } = endpoint.method.http;
     const omitted = routes.length === 0 && transport === "local";
-    const target = { endpoint, route: endpoint.route(transport) };
-    for (const { verb, path } of omitted ? [{ verb: "POST", path: `/${endpoint.name}` }] : routes) {
-      const rival = router.add(verb, path, target)?.endpoint;
+    const route = endpoint.route(transport);
+    const served: typeof routes = omitted ? [{ verb: "POST", path: `/${endpoint.name}` }] : routes;
+    for (const { verb, path, rule } of served) {
+      const target = { endpoint, route, rule };
+      const rival = (rule ? router.addRule(verb, rule, target) : router.add(verb, path, target))?.endpoint;
       if (rival !== undefined) {
         throw new TypeError(
           `${rival.name} and ${endpoint.name} both have the route ${verb} ${path}. Change one, or give its service a PATH.`,

@@ -1,0 +1,23 @@
+import type { ClientBindings } from "../../model/client-bindings.js";
+import type { Method } from "../../model/definition.js";
+import { type Code, code } from "../printer/code.js";
+import { dataCode } from "../typescript/data.js";
+import type { TypeScriptModule } from "../typescript/module.js";
+
+/** The function that picks among a method's `google.api.http` bindings. Nothing if it has none. */
+export function chooserCode(
+  module: TypeScriptModule,
+  method: Method,
+  ruled: ClientBindings,
+  spelling: () => Code,
+): Code {
+  const bindings = ruled.of(method);
+  if (!bindings || method.request.style === "stream") return undefined;
+  const queried = bindings.some(({ body }) => body !== "*");
+  const list = code`
+    [
+      ${bindings.map((binding) => code`${dataCode(binding)},`)}
+    ]
+  `;
+  return code`/* @__PURE__ */ ${module.runtime("firstFitting")}(${list}, ${queried ? spelling() : "{ fields: [] }"})`;
+}
