@@ -52,7 +52,7 @@ export class RpcError extends Error {
   readonly code: number;
 
   constructor(status: number, message: string, options: RpcErrorOptions = {}) {
-    super(message, "cause" in options ? { cause: options.cause } : undefined);
+    super(message, options);
     this.name = new.target === RpcError ? "RpcError" : new.target.name;
     this.status = status;
     this.details = options.details ?? [];

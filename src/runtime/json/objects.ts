@@ -1,6 +1,7 @@
 export type Fields = Record<string, unknown>;
 
-const [ZERO, NINE] = [48, 57];
+const ZERO = 48;
+const NINE = 57;
 
 export function isObject(value: unknown): value is Fields {
   return typeof value === "object" && value !== null && !Array.isArray(value);
