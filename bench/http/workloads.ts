@@ -9,7 +9,7 @@ export interface Workload {
   invalid: unknown[];
 }
 
-const order: Order = {
+export const order: Order = {
   id: "ord_5f3a9c1e7b2d4086",
   customer: "cust_2048",
   paid: true,

@@ -32,6 +32,8 @@ class MessageMaker {
     const constrained = this.#wellKnown(type.fullName);
     if (constrained) return Object.assign(message, constrained);
     const { fields } = type.descriptor;
+    // Three in four of the fields are set, but only about six of a wide message inside another.
+    const odds = depth === 0 ? 4 : Math.max(4, fields.length >> 1);
     const chosen = new Map<string, FieldDescriptor | undefined>();
     for (const field of fields) {
       const { oneof } = field;
@@ -39,7 +41,7 @@ class MessageMaker {
         chosen.set(oneof, this.#random.pick(fields.filter((member) => member.oneof === oneof)));
       const needed = field.label === "required" || field.alwaysPresent || field.embedded;
       const full = field.type.kind === "message" && (depth >= MOST_LEVELS || this.#made > MOST_MESSAGES);
-      const wanted = !full && (oneof === undefined || chosen.get(oneof) === field) && this.#random.below(4) > 0;
+      const wanted = !full && (oneof === undefined || chosen.get(oneof) === field) && this.#random.below(odds) < 3;
       if (needed || wanted) setField(message, field, this.#field(field, depth));
     }
     return type.fullName === "google.protobuf.Value" ? withJsonKind(message) : message;
