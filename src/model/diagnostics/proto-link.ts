@@ -1,6 +1,34 @@
-import { type DiagnosticTable, error } from "./table.js";
+import { type DiagnosticTable, error, warning } from "./table.js";
 
 const article = (noun: string): string => `${/^[ae]/.test(noun) ? "an" : "a"} ${noun}`;
+
+type Numbered = { name: string; number: number };
+
+const jsonClash = ({
+  name,
+  other,
+  json,
+}: {
+  name: string;
+  other: string;
+  json: string;
+}): { message: string; fix: string } => ({
+  message: `The fields ${other} and ${name} both have the JSON name ${JSON.stringify(json)}.`,
+  fix: "Rename one of the two, or change the json_name that makes them alike.",
+});
+
+const enumClash = ({
+  name,
+  other,
+  short,
+}: {
+  name: string;
+  other: string;
+  short: string;
+}): { message: string; fix: string } => ({
+  message: `${other} and ${name} are both ${short} once the enum's name and their case are taken away.`,
+  fix: "Rename one of the two, or make them aliases with one number.",
+});
 
 /** Mistakes in a .proto file that follows the grammar: in its imports, names, numbers and use of features. */
 export const protoLinkTable = {
@@ -48,5 +76,77 @@ export const protoLinkTable = {
   "proto-not-allowed": error(({ what, where, fix }: { what: string; where: string; fix: string }) => ({
     message: `${what} is not allowed in ${where}.`,
     fix,
+  })),
+  "proto-empty": error(({ what, member }: { what: string; member: string }) => ({
+    message: `${what} has no ${member}.`,
+    fix: `Add a ${member}, or remove it.`,
+  })),
+  "proto-listed-twice": error(({ what }: { what: string }) => ({
+    message: `${what} is listed twice.`,
+    fix: "Remove one of the two.",
+  })),
+  "proto-no-label": error(({ name }: { name: string }) => ({
+    message: `${name} has no label, which proto2 needs.`,
+    fix: 'Start it with optional, repeated or required, or start the file with `syntax = "proto3";`.',
+  })),
+  "proto-number-range": error(({ number, min, max }: { number: string; min: number; max: number }) => ({
+    message: `The number ${number} is out of range.`,
+    fix: `Choose one from ${min} to ${max}.`,
+  })),
+  "proto-duplicate-number": error(({ name, number, other }: Numbered & { other: string }) => ({
+    message: `${name} has the number ${number}, which ${other} already has.`,
+    fix: "Give the newer of the two a number that has never been used.",
+  })),
+  "proto-set-aside": error(({ name, what, by }: { name: string; what: string; by: string }) => ({
+    message: `The ${what} of ${name} is set aside (${by}).`,
+    fix: "Choose another.",
+  })),
+  "proto-range-backwards": error(({ range }: { range: string }) => ({
+    message: `The range ${range} ends before it starts.`,
+    fix: "Put the smaller number first.",
+  })),
+  "proto-range-overlap": error(({ first, second }: { first: string; second: string }) => ({
+    message: `\`${second}\` overlaps \`${first}\`.`,
+    fix: "List each number once.",
+  })),
+  "proto-field-type": error(
+    ({ field, type, reason, fix }: { field: string; type: string; reason: string; fix: string }) => ({
+      message: `${field} cannot hold ${type}: ${reason}.`,
+      fix,
+    }),
+  ),
+  "proto-json-clash": error(jsonClash),
+  "proto-json-ambiguous": warning(jsonClash),
+  "proto-enum-clash": error(enumClash),
+  "proto-enum-ambiguous": warning(enumClash),
+  "proto-enum-zero": error(({ name }: { name: string }) => ({
+    message: `The first value of ${name} must be 0, which is what an unset field holds.`,
+    fix: "Start the enum with a value numbered 0, by custom named …_UNSPECIFIED.",
+  })),
+  "proto-enum-alias": error(({ name, number, other }: Numbered & { other: string }) => ({
+    message: `${name} has the number ${number}, which ${other} already has.`,
+    fix: "Choose another number or, if they mean the same, add `option allow_alias = true;` to the enum.",
+  })),
+  "proto-extension-number": error(({ name, number, extendee }: Numbered & { extendee: string }) => ({
+    message: `${name} has the number ${number}, which is in no extension range of ${extendee}.`,
+    fix: "Choose a number from one of that message's `extensions` statements.",
+  })),
+  "proto-extension-undeclared": error(
+    ({ name, number, extendee, reason }: Numbered & { extendee: string; reason: string }) => ({
+      message: `${name} does not fit ${extendee}, where the extension ${number} ${reason}.`,
+      fix: "Make the extension agree with a `declaration` of its range.",
+    }),
+  ),
+  "proto-declaration": error(({ reason }: { reason: string }) => ({
+    message: `This declaration of an extension is not valid: ${reason}.`,
+    fix: 'Write it as `declaration = { number: 100, full_name: ".shop.tag", type: "string" }`.',
+  })),
+  "proto-local": error(({ name, file }: { name: string; file: string }) => ({
+    message: `${name} is local to ${file}.`,
+    fix: "Mark it with `export` there.",
+  })),
+  "proto-naming-style": error(({ name, style }: { name: string; style: string }) => ({
+    message: `${name} is not in ${style}, which edition 2024 asks for${style === "TitleCase" ? "" : ", with a letter after each underscore"}.`,
+    fix: "Rename it, or set `features.enforce_naming_style = STYLE_LEGACY`.",
   })),
 } satisfies DiagnosticTable;

@@ -13,8 +13,7 @@ export function buildFile(unit: Unit): void {
   else if (tree.edition === "proto3") file.syntax = "proto3";
 
   const [statement, ...others] = tree.body.filter((member) => member.kind === "package");
-  for (const other of others)
-    unit.report("proto-not-allowed", { what: "A second package", where: "one file", fix: "Remove it." }, other);
+  for (const other of others) unit.refuse("A second package", "Remove it.", other, "one file");
   if (statement) {
     file.package = statement.name.text;
     file.source = sourceOf(unit, statement);

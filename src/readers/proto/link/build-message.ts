@@ -147,7 +147,13 @@ function buildField(unit: Unit, node: FieldEntry["node"], container: Container, 
 /** Returns the entry's `value` field. */
 function buildMapEntry(unit: Unit, node: ProtoMapField, { scope, messages }: Container): FieldDescriptor {
   const part = (name: string, number: number, type: string): FieldDescriptor => {
-    const field = { name, number, label: LABELS.optional, type: SCALARS.get(type) ?? MESSAGE, jsonName: name };
+    const field: FieldDescriptor = {
+      name,
+      number,
+      label: LABELS.optional,
+      type: SCALARS.get(type) ?? MESSAGE,
+      jsonName: name,
+    };
     // The key and the value take the features of their map.
     unit.addOptions(
       "field",

@@ -2,6 +2,7 @@ import type { FileDescriptor } from "../descriptors/types.js";
 import { interpretOptions } from "../options/interpret.js";
 import type { OptionResolver } from "../options/resolver.js";
 import { buildFile } from "./build-file.js";
+import { Checker } from "./checks/checker.js";
 import { applyPseudoOptions } from "./pseudo-options.js";
 import { resolveNames } from "./resolve.js";
 import { type Definition, defineAll, type Symbols, View } from "./symbols.js";
@@ -11,6 +12,7 @@ import type { Unit } from "./unit.js";
 export class Pool {
   readonly symbols: Symbols = new Map();
   readonly #files = new Map<string, FileDescriptor>();
+  readonly #checker = new Checker();
   readonly #standard: (fullName: string) => Definition | undefined;
 
   /** `standard` finds the messages of descriptor.proto, which options need whether or not it is imported. */
@@ -31,6 +33,7 @@ export class Pool {
     const optionView = file.optionDependency.length > 0 ? viewOf([...file.dependency, ...file.optionDependency]) : view;
     const mistakes = interpretOptions(unit.sites, this.#resolver(unit, optionView));
     if (!unit.incomplete) for (const mistake of mistakes) unit.diagnostics.push(mistake);
+    this.#checker.check(unit, this.#files);
     this.#files.set(file.name, file);
   }
 

@@ -1,7 +1,8 @@
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gogoSource } from "../gogo-options.js";
+import { readProtoText } from "../syntax/encoding.js";
+import { languageFeaturesSource } from "./language-features.js";
 
 /** Where the build puts the files that import with no `-I`. The path holds from src and from dist. */
 export const BUNDLED_ROOT = fileURLToPath(new URL("../../../../dist/readers/proto/include", import.meta.url));
@@ -23,13 +24,13 @@ export function readSource(path: string, roots: readonly string[]): SourceFile {
   for (const root of [...roots, BUNDLED_ROOT]) {
     const origin = join(root, path);
     try {
-      return { kind: "read", origin, text: readFileSync(origin, "utf8") };
+      return { kind: "read", origin, text: readProtoText(origin) };
     } catch (error) {
       if (!(error instanceof Error && "code" in error)) throw error;
       if (error.code === "ENOENT" || error.code === "ENOTDIR" || error.code === "EISDIR") continue;
       return { kind: "unreadable", origin, reason: String(error.code) };
     }
   }
-  const text = gogoSource(path);
+  const text = gogoSource(path) ?? languageFeaturesSource(path);
   return text === undefined ? { kind: "missing" } : { kind: "read", origin: join(BUNDLED_ROOT, path), text };
 }

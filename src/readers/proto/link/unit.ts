@@ -104,6 +104,16 @@ export class Unit {
     if (statements.length > 0) this.sites.push({ kind, statements, scope, target });
   }
 
+  /** Reports something that is not allowed: in this file's edition, unless `where` names something else. */
+  refuse(what: string, fix: string, at: Tree.ProtoSpan, where?: string): void {
+    const edition = this.usesEditions ? `edition ${this.tree.edition}` : this.tree.edition;
+    this.report("proto-not-allowed", { what, where: where ?? edition, fix }, at);
+  }
+
+  reportEmpty(what: string, member: string, at: Tree.ProtoSpan): void {
+    if (!this.incomplete) this.report("proto-empty", { what, member }, at);
+  }
+
   report<Code extends DiagnosticCode>(code: Code, params: DiagnosticParams[Code], { start }: Tree.ProtoSpan): void {
     this.diagnostics.push(diagnostic(code, params, { file: this.origin, line: start.line, column: start.column }));
   }
