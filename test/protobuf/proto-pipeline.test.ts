@@ -1,8 +1,10 @@
+import { spawn } from "node:child_process";
 import { readdirSync } from "node:fs";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { generate, read } from "../../dist/entries/compiler.js";
 import { createProject, strictestOptions } from "../support/project.js";
 import { requireProtobufTools, toolPath } from "../support/protobuf-tools.js";
+import { repoRoot } from "../support/run.js";
 
 const proto = (body) => `syntax = "proto3";\n${body}\n`;
 const tree = (root = "") => ({
@@ -49,6 +51,19 @@ test("a file needs no service, and imports end as the tsconfig wants", async () 
   await generate({ cwd: project.root, inputs: ["a.proto"] });
   expect(written(project)).toEqual(["a.gen.types.ts", "google/protobuf/duration.gen.types.ts"]);
   expect(project.read("gen/a.gen.types.ts")).toContain('"./google/protobuf/duration.gen.types.ts"');
+});
+
+test("--watch goes on when a missing import appears", async () => {
+  const { "v1/a.proto": a, "v1/b.proto": b } = tree();
+  const project = createProject({ "v1/b.proto": b });
+  const args = [`${repoRoot}/dist/cli/main.js`, "generate", "v1/b.proto", "--watch"];
+  const child = spawn(process.execPath, args, { cwd: project.root });
+  onTestFinished(() => void child.kill());
+  let output = "";
+  child.stdout.on("data", (text) => (output += text));
+  await vi.waitFor(() => expect(output).toContain("failed"), 20_000);
+  project.write({ "v1/a.proto": a });
+  await vi.waitFor(() => expect(output).toContain("wrote gen/v1/a.gen.types.ts"), 20_000);
 });
 
 test("breaking compares two versions", async () => {

@@ -6,7 +6,7 @@ import type { ProtoTypeMapping, Reader, ReadResult } from "../reader.js";
 import { ImportEndings } from "../typescript/import-endings.js";
 import { protoDefinition } from "./definition.js";
 import { Linker } from "./link/linker.js";
-import { importsOf, type LinkGroup, linkGroups } from "./roots.js";
+import { importsOf, type LinkGroup, linkGroups, possibleRoots } from "./roots.js";
 import { conversionsFrom } from "./schema/conversions.js";
 import { SchemaFiles } from "./schema/files.js";
 import { checkUnreadComments } from "./services/unread-comments.js";
@@ -87,6 +87,11 @@ export class ProtoReader implements Reader {
 /** Every place at which an import of the inputs is or could come to be, at any remove. */
 function candidates(inputs: LinkGroup["inputs"], roots: readonly string[]): string[] {
   const files = new Set(inputs.map(({ file }) => file));
-  for (const file of files) for (const path of importsOf(file)) for (const root of roots) files.add(join(root, path));
+  // While an import is missing, the root that it would show is not known.
+  const all = new Set([
+    ...roots,
+    ...inputs.flatMap(({ file, root }) => (root === dirname(file) ? possibleRoots(file) : [])),
+  ]);
+  for (const file of files) for (const path of importsOf(file)) for (const root of all) files.add(join(root, path));
   return [...files];
 }

@@ -40,14 +40,21 @@ export function importsOf(file: string): string[] {
   }
 }
 
-/** It looks no higher than the package or the repository that the file is in. */
+/** The folders that could be a file's root, nearest first: up to the package or the repository that it is in. */
+export function possibleRoots(file: string): string[] {
+  const folders = [dirname(file)];
+  for (const folder of folders) {
+    const top = dirname(folder) === folder || ["package.json", ".git"].some((name) => existsSync(join(folder, name)));
+    if (!top) folders.push(dirname(folder));
+  }
+  return folders;
+}
+
 function rootByImports(file: string, include: readonly string[]): string | undefined {
   const imports = importsOf(file).filter((path) => !include.some((root) => existsSync(join(root, path))));
-  for (let folder = dirname(file); imports.length > 0; folder = dirname(folder)) {
-    if (imports.some((path) => join(folder, path) !== file && existsSync(join(folder, path)))) return folder;
-    if (dirname(folder) === folder || ["package.json", ".git"].some((name) => existsSync(join(folder, name)))) break;
-  }
-  return undefined;
+  return possibleRoots(file).find((folder) =>
+    imports.some((path) => join(folder, path) !== file && existsSync(join(folder, path))),
+  );
 }
 
 function holds(folder: string, file: string): boolean {
