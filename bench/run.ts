@@ -1,18 +1,20 @@
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
+import { descriptorsSuite } from "./descriptors/suite.js";
 import { eventsSuite } from "./events/suite.js";
 import { generateSuite } from "./generate/suite.js";
 import { httpSuite } from "./http/suite.js";
 import { limitsSuite } from "./limits/suite.js";
 import type { Suite } from "./measure/suite.js";
+import { protobufSuite } from "./protobuf/suite.js";
 import { installPeers } from "./workspace.js";
 
-const suites: Suite[] = [httpSuite, generateSuite, limitsSuite, eventsSuite];
+const suites: Suite[] = [httpSuite, generateSuite, limitsSuite, eventsSuite, protobufSuite, descriptorsSuite];
 
 const usage = `Usage: npm run bench -- [suite...] [--quick]
 
-${suites.map(({ name, description }) => `  ${name.padEnd(10)}${description}`).join("\n")}
-  --quick   one short round: shows that it works, and measures little`;
+${suites.map(({ name, description }) => `  ${name.padEnd(13)}${description}`).join("\n")}
+  --quick      one short round: shows that it works, and measures little`;
 
 function parseCall(): { chosen: Suite[]; quick: boolean } {
   try {
