@@ -18,7 +18,7 @@ export const protobufSuite: Suite = {
         fork(new URL("worker.ts", import.meta.url), [String(contender), String(index)]),
       );
       try {
-        await compare(title, workers, quick ? 5 : 25);
+        await compare(title, workers, quick ? 5 : 20);
       } finally {
         for (const worker of workers) worker.kill();
       }

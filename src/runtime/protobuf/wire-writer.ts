@@ -168,7 +168,16 @@ export class WireWriter {
       const bytes = this.#bytes;
       const start = this.#position - length;
       let seen = 0;
-      for (let i = 0; i < length; i++) {
+      let i = 0;
+      for (const view = this.#view; i + 3 < length; i += 4) {
+        const a = value.charCodeAt(i);
+        const b = value.charCodeAt(i + 1);
+        const c = value.charCodeAt(i + 2);
+        const d = value.charCodeAt(i + 3);
+        seen |= a | b | c | d;
+        view.setInt32(start + i, a | (b << 8) | (c << 16) | (d << 24), true);
+      }
+      for (; i < length; i++) {
         const code = value.charCodeAt(i);
         seen |= code;
         bytes[start + i] = code;
