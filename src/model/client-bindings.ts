@@ -13,7 +13,7 @@ import { encodeText, isWildcard, matchedBy, type PathMatch, pathParts, spansSegm
  *
  * The regular expressions are anchored, meet only ASCII, and mean the same in every language.
  */
-export interface Binding {
+export type Binding = {
   verb: string;
   /** For messages. */
   template: string;
@@ -21,19 +21,19 @@ export interface Binding {
   rivals: string[];
   body?: string;
   responseBody?: string;
-}
+};
 
 /**
  * Its text is the value at `field`: a string as it is, anything else as JSON, and `zero` (or nothing) if absent. All
  * but `[-_.~0-9a-zA-Z]` is percent-encoded, except `/` under `slashes`. Unless that is empty, `/` goes before it. The
  * outcome must match `pattern`.
  */
-export interface BindingVariable {
+export type BindingVariable = {
   field: string[];
   pattern: string;
   slashes: boolean;
   zero?: string;
-}
+};
 
 /** Works out the bindings of a definition's methods. */
 export class ClientBindings {

@@ -67,6 +67,9 @@ function send(open: Open, outgoing: Outgoing, attempt: Attempt): Promise<Incomin
 
 function writeBody(request: http.ClientRequest, body: Outgoing["body"]): void {
   if (body === undefined || typeof body === "string" || body instanceof Uint8Array) {
+    // Node gives the body of these verbs no framing, so the server would read it as the next request.
+    if (body !== undefined && /^(?:DELETE|OPTIONS|TRACE)$/.test(request.method))
+      request.setHeader("content-length", Buffer.byteLength(body));
     request.end(body);
     return;
   }

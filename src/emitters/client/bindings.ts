@@ -1,8 +1,8 @@
 import type { ClientBindings } from "../../model/client-bindings.js";
 import type { Method } from "../../model/definition.js";
 import { type Code, code } from "../printer/code.js";
-import { dataCode } from "../typescript/data.js";
 import type { TypeScriptModule } from "../typescript/module.js";
+import { jsonLiteral } from "../typescript/syntax.js";
 
 /** The function that picks among a method's `google.api.http` bindings. Nothing if it has none. */
 export function chooserCode(
@@ -16,7 +16,7 @@ export function chooserCode(
   const queried = bindings.some(({ body }) => body !== "*");
   const list = code`
     [
-      ${bindings.map((binding) => code`${dataCode(binding)},`)}
+      ${bindings.map((binding) => code`${jsonLiteral(binding)},`)}
     ]
   `;
   return code`/* @__PURE__ */ ${module.runtime("firstFitting")}(${list}, ${queried ? spelling() : "{ fields: [] }"})`;

@@ -1,8 +1,8 @@
 import type { HttpRule } from "../../model/definition.js";
 import type { Code } from "../printer/code.js";
-import { dataCode } from "../typescript/data.js";
+import { jsonLiteral } from "../typescript/syntax.js";
 
 /** A binding of `google.api.http`, less what only clients need. */
 export function ruleCode(rule: HttpRule): Code {
-  return dataCode({ ...rule, variables: rule.variables.map(({ field, start, end }) => ({ field, start, end })) });
+  return jsonLiteral({ ...rule, variables: rule.variables.map(({ field, start, end }) => ({ field, start, end })) });
 }

@@ -75,7 +75,10 @@ describe.runIf(requireProtobufTools())("google.api.http in the tools", () => {
   test.runIf(redocly)(
     "OpenAPI lists every binding, Google's own included, and Redocly accepts it",
     async () => {
-      const project = createProject({ "library.proto": library, "redocly.yaml": "extends: [spec]\ntelemetry: off\n" });
+      const project = createProject({
+        "library.proto": library,
+        "redocly.yaml": "extends: [recommended-strict]\ntelemetry: off\nrules:\n  info-license: off\n",
+      });
       const google = ["pubsub/v1/pubsub", "spanner/v1/spanner", "firestore/v1/firestore"];
       const documents = [];
       for (const file of ["library.proto", ...google.map((path) => `${googleProtos}/google/${path}.proto`)]) {
