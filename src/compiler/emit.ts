@@ -92,7 +92,8 @@ function placeOf(
   return {
     root,
     out: target.out === undefined ? join(root, "gen") : resolve(cwd, target.out),
-    below: folders.join("/"),
+    // A client in another language places itself, so that all share one source folder and one core.
+    below: "target" in target && target.target === "client" && !isTypeScript(target) ? "" : folders.join("/"),
   };
 }
 

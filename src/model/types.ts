@@ -44,11 +44,15 @@ export interface Bounds<T> {
 export interface NumberType extends Bounds<number> {
   kind: "number";
   format?: "int32" | "uint32" | "integer" | "float";
+  /** As in ProtoJSON, it may also be `"NaN"`, `"Infinity"` or `"-Infinity"`. */
+  nonFinite?: true;
 }
 
 /** Its bounds are decimal strings, which keeps the model plain JSON. */
 export interface BigintType extends Bounds<string> {
   kind: "bigint";
+  /** For the integers of a `.proto` file. */
+  format?: "int64" | "uint64";
 }
 
 export interface LiteralType {
@@ -66,6 +70,8 @@ export interface EnumMember extends Documented {
   /** Absent for a member of a literal union. */
   name?: string;
   value: string | number;
+  /** Its number in a `.proto` file. */
+  number?: number;
 }
 
 export interface ArrayType {
@@ -115,6 +121,8 @@ export interface Field extends Documented {
   /** The comment of a `.proto` field limits it further than its protobuf type does. */
   constrained?: true;
   type: Type;
+  /** A `.proto` field that is left out when it is zero or empty, and so is never absent in code. */
+  implicit?: true;
   /** The value may be absent or `undefined`. */
   optional: boolean;
   /** What a request that leaves the field out gets, as it is on the wire. */

@@ -13,6 +13,10 @@ final class Call {
   }
 
   final Duration? timeout;
+
+  /// The field of the result that the reply will be, if it is not the whole.
+  String? responseBody;
+
   final _failed = Completer<RpcException>();
   final _released = Completer<void>();
   Timer? _timer;

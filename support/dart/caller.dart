@@ -1,7 +1,8 @@
-import 'dart:convert' show JsonUnsupportedObjectError, jsonDecode;
+import 'dart:convert' show JsonUnsupportedObjectError, jsonDecode, jsonEncode;
 
 import 'package:http/http.dart' as http;
 
+import 'binding.dart';
 import 'call.dart';
 import 'codecs.dart';
 import 'content.dart';
@@ -35,15 +36,18 @@ final class Caller {
   }
 
   Future<void> nothing(Route route, Encode request, CallOptions? options) async {
-    await _text(route, request, options);
+    await _text(_start(options, _options.timeout), route, request, options);
   }
 
-  Future<T> value<T>(Route route, Encode request, CallOptions? options, Codec<T> codec) async =>
-      _decode<T>(route, await _text(route, request, options), codec);
+  Future<T> value<T>(Route route, Encode request, CallOptions? options, Codec<T> codec) async {
+    final call = _start(options, _options.timeout);
+    return _decode<T>(call, route, await _text(call, route, request, options), codec);
+  }
 
   Future<T?> optional<T>(Route route, Encode request, CallOptions? options, Codec<T> codec) async {
-    final text = await _text(route, request, options);
-    return text.isEmpty ? null : _decode<T>(route, text, codec);
+    final call = _start(options, _options.timeout);
+    final text = await _text(call, route, request, options);
+    return text.isEmpty ? null : _decode<T>(call, route, text, codec);
   }
 
   Future<Content> download(Route route, Encode request, CallOptions? options) async =>
@@ -72,7 +76,7 @@ final class Caller {
         throw _unusable(route, 'it is not a stream of events');
       }
       await for (final data in eventData(reply.stream)) {
-        yield _decode<T>(route, data, codec);
+        yield _decode<T>(call, route, data, codec);
       }
     }
 
@@ -82,8 +86,7 @@ final class Caller {
   Call _start(CallOptions? options, Duration? timeout) =>
       Call(options?.timeout ?? timeout, [_options.cancel, options?.cancel]);
 
-  Future<String> _text(Route route, Encode request, CallOptions? options) async {
-    final call = _start(options, _options.timeout);
+  Future<String> _text(Call call, Route route, Encode request, CallOptions? options) async {
     try {
       return await readText(call, await _send(call, route, request, options, 'application/json', false));
     } finally {
@@ -100,16 +103,29 @@ final class Caller {
     bool download,
   ) {
     try {
-      final fields = expect<Map<String, Object?>>(request(), 'an object');
-      final url = Uri.parse(_base + route.target(fields));
+      final (verb, target, payload) = _prepare(call, route, request());
       final headers = {'accept': accept, ...contextHeaders(_options, options ?? const CallOptions(), call.timeout)};
-      return exchange(_client, call, route.verb, url, headers, Payload.of(route, fields), download: download);
+      return exchange(_client, call, verb, Uri.parse(_base + target), headers, payload, download: download);
     } on Mismatch catch (error) {
       throw RpcException(400, 'The request to ${route.name} cannot be sent: request${error.path} ${error.problem}.');
     } on JsonUnsupportedObjectError catch (error) {
       throw RpcException(400, 'The request to ${route.name} holds a value that is not JSON.', cause: error);
     }
   }
+}
+
+/// The verb, the path with its query, and the body.
+(String, String, Payload) _prepare(Call call, Route route, Object? json) {
+  if (route.bindings.isNotEmpty) {
+    final (binding, target) = firstBinding(route, json);
+    final body = binding.bodyOf(json);
+    call.responseBody = binding.responseBody;
+    return (binding.verb, target, body == null ? Payload.none : Payload.json(body));
+  }
+  // Some of protobuf's well-known messages are not objects in JSON.
+  final fields = json is Map<String, Object?> ? json : const <String, Object?>{};
+  final payload = route.fields == 'body' ? Payload.json(jsonEncode(json)) : Payload.of(route, fields);
+  return (route.verb, route.target(fields), payload);
 }
 
 String _checked(String baseUrl) {
@@ -121,9 +137,11 @@ String _checked(String baseUrl) {
   return url.toString().replaceFirst(RegExp(r'/+$'), '');
 }
 
-T _decode<T>(Route route, String text, Codec<T> codec) {
+T _decode<T>(Call call, Route route, String text, Codec<T> codec) {
   try {
-    return codec.read(jsonDecode(text));
+    final Object? json = jsonDecode(text);
+    final field = call.responseBody;
+    return codec.read(field == null ? json : <String, Object?>{field: json});
   } on Mismatch catch (error) {
     throw _unusable(route, 'result${error.path} ${error.problem}');
   } on FormatException {

@@ -12,6 +12,14 @@ final class Present<T> {
 /// Reads the fields of an object by name, or the items of a tuple by index.
 final class Fields {
   Fields(Object? json) : _all = expect<Map<String, Object?>>(json, 'an object');
+
+  /// [aliases] gives, for each other name that a field is read by, its own.
+  Fields.aliased(Object? json, Map<String, String> aliases)
+    : _all = <Object, Object?>{
+        for (final entry in expect<Map<String, Object?>>(json, 'an object').entries)
+          aliases[entry.key] ?? entry.key: entry.value,
+      };
+
   Fields.tuple(Object? json) : _all = expect<List<Object?>>(json, 'a list').asMap();
 
   final Map<Object, Object?> _all;

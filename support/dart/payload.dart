@@ -1,5 +1,3 @@
-import 'dart:convert';
-
 import 'content.dart';
 import 'content_headers.dart';
 import 'context_headers.dart';
@@ -12,9 +10,6 @@ final class Payload {
 
   factory Payload.of(Route route, Map<String, Object?> request) {
     if (route.fields == 'form') return _multipart(route, request);
-    if (route.fields == 'body') {
-      return Payload([Content.text(jsonEncode(request))], const {'content-type': 'application/json'}, repeatable: true);
-    }
     final content = route.raw.isEmpty ? null : request[route.raw.first];
     if (content is! Content) return none;
     final name = content.fileName ?? '';
@@ -24,6 +19,9 @@ final class Payload {
       if (content.range case final range?) 'content-range': 'bytes ${range.start}-${range.end}/${range.size ?? '*'}',
     });
   }
+
+  factory Payload.json(String text) =>
+      Payload([Content.text(text)], const {'content-type': 'application/json'}, repeatable: true);
 
   static const Payload none = Payload([], {}, repeatable: true);
 

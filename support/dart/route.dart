@@ -1,5 +1,6 @@
 import 'dart:convert';
 
+import 'binding.dart';
 import 'errors.dart';
 
 final _looksLikeJson = RegExp(r'^(?:["\[{]|[-+.\d][-+.\deE]*$|true$|false$|null$)');
@@ -15,6 +16,7 @@ final class Route {
     this.spelling = const {},
     this.rivals = const [],
     this.raw = const [],
+    this.bindings = const [],
   });
 
   final String name;
@@ -33,18 +35,17 @@ final class Route {
   /// The fields that hold content.
   final List<String> raw;
 
+  /// If there are any, they take the place of [verb], [path], [fields] and [rivals].
+  final List<Binding> bindings;
+
   /// The encoded path and query. Throws a [Mismatch] for what no URL can say.
   String target(Map<String, Object?> request) {
     final texts = <String>[for (final segment in path.split('/')) ..._fill(segment, request)];
     for (final rival in rivals) {
       if (_fits(rival.split('/'), texts)) throw Mismatch('has a path value that would reach the route $rival');
     }
-    final query = <String>[
-      if (fields == 'query')
-        for (final (key, text) in pairs(request)) '${_encode(key)}=${_encode(text)}',
-    ];
-    final encoded = texts.map((text) => _encode(text).replaceAll('%3A', ':').replaceAll('%40', '@')).join('/');
-    return query.isEmpty ? encoded : '$encoded?${query.join('&')}';
+    final encoded = texts.map((text) => percentEncoded(text).replaceAll('%3A', ':').replaceAll('%40', '@')).join('/');
+    return fields == 'query' ? encoded + search(pairs(request)) : encoded;
   }
 
   /// The keys and texts of the fields that are neither raw nor in the path.
@@ -52,7 +53,7 @@ final class Route {
     final plain = Map<String, Object?>.of(request)..removeWhere((key, value) => raw.contains(key));
     final segments = path.split('/');
     return <(String, String)>[
-      for (final (key, text) in _pairs(plain, spelling, ''))
+      for (final (key, text) in spellPairs(plain, spelling, ''))
         if (!segments.contains('{$key}') && !segments.contains('{$key...}')) (key, text),
     ];
   }
@@ -86,7 +87,13 @@ bool _fits(List<String> pattern, List<String> texts) {
   return true;
 }
 
-String _encode(String text) {
+/// The query for some keys and texts, with its `?`.
+String search(Iterable<(String, String)> pairs) {
+  final query = <String>[for (final (key, text) in pairs) '${percentEncoded(key)}=${percentEncoded(text)}'];
+  return query.isEmpty ? '' : '?${query.join('&')}';
+}
+
+String percentEncoded(String text) {
   if (text.runes.any((rune) => rune >= 0xD800 && rune <= 0xDFFF)) {
     throw Mismatch('has text for the URL that is not valid Unicode');
   }
@@ -103,13 +110,13 @@ String _spell(Object? value, Object how) {
   return jsonEncode(value);
 }
 
-Iterable<(String, String)> _pairs(Map<String, Object?> object, Object spelling, String prefix) sync* {
+Iterable<(String, String)> spellPairs(Map<String, Object?> object, Object spelling, String prefix) sync* {
   for (final entry in object.entries) {
     final key = prefix + entry.key;
     final value = entry.value;
     final how = _spellingOf(spelling, entry.key);
     if (how is! String && value is Map<String, Object?> && value.isNotEmpty) {
-      yield* _pairs(value, how, '$key.');
+      yield* spellPairs(value, how, '$key.');
     } else if (how == 'list' && value is List<Object?> && (value.length > 1 || !_unclearItem.hasMatch(value.join()))) {
       for (final item in value) {
         yield (key, _spell(item, 'text'));

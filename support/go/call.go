@@ -24,7 +24,7 @@ func newEndpoint(baseURL string, options []CallOption) endpoint {
 }
 
 // open gives a successful reply, whose body the caller must close.
-func (e endpoint) open(ctx context.Context, r route, input any, accept string, options []CallOption) (*http.Response, error) {
+func (e endpoint) open(ctx context.Context, r *route, input any, accept string, options []CallOption) (*http.Response, error) {
 	s := &settings{http: http.DefaultClient, header: http.Header{"Accept": {accept}}, metadata: map[string]any{}}
 	for _, apply := range e.options {
 		apply(s)
@@ -65,7 +65,7 @@ func (e endpoint) open(ctx context.Context, r route, input any, accept string, o
 	return nil, errorFromReply(reply.StatusCode, body)
 }
 
-func (e endpoint) newRequest(r route, input any, s *settings) (*http.Request, error) {
+func (e endpoint) newRequest(r *route, input any, s *settings) (*http.Request, error) {
 	base, err := url.Parse(e.baseURL)
 	if err != nil || !isWebURL(base) || strings.ContainsAny(e.baseURL, "?#") {
 		return nil, errors.New(`the client needs a URL such as "http://localhost:9000", with no credentials or query`)
@@ -73,18 +73,18 @@ func (e endpoint) newRequest(r route, input any, s *settings) (*http.Request, er
 	if err := s.completeHeader(); err != nil {
 		return nil, err
 	}
-	var written encoder
+	written := encoder{proto: r.proto}
 	tree, wrong := written.write(reflect.ValueOf(input))
 	if wrong != nil {
 		return nil, wrong
 	}
-	target, err := r.target(tree)
+	target, text, err := r.locate(tree)
 	if err != nil {
 		return nil, err
 	}
 	var body io.Reader
-	if r.fields == "body" {
-		body = bytes.NewReader(printJSON(tree))
+	if text != nil {
+		body = bytes.NewReader(text)
 		s.header.Set("Content-Type", "application/json")
 	}
 	request, err := http.NewRequest(r.verb, base.String()+target, body)
@@ -106,7 +106,7 @@ const (
 	acceptEvents  = "text/event-stream"
 )
 
-func (e endpoint) read(ctx context.Context, r route, input any, options []CallOption) ([]byte, error) {
+func (e endpoint) read(ctx context.Context, r *route, input any, options []CallOption) ([]byte, error) {
 	reply, err := e.open(ctx, r, input, acceptJSON, options)
 	if err != nil {
 		return nil, err
@@ -116,12 +116,12 @@ func (e endpoint) read(ctx context.Context, r route, input any, options []CallOp
 }
 
 func callVoid(ctx context.Context, e endpoint, r route, input any, options []CallOption) error {
-	_, err := e.read(ctx, r, input, options)
+	_, err := e.read(ctx, &r, input, options)
 	return err
 }
 
 func callJSON[T any](ctx context.Context, e endpoint, r route, input any, options []CallOption) (result T, err error) {
-	body, err := e.read(ctx, r, input, options)
+	body, err := e.read(ctx, &r, input, options)
 	if err != nil {
 		return result, err
 	}
@@ -130,7 +130,7 @@ func callJSON[T any](ctx context.Context, e endpoint, r route, input any, option
 
 // callOptional gives the zero value when there is no result.
 func callOptional[T any](ctx context.Context, e endpoint, r route, input any, options []CallOption) (result T, err error) {
-	body, err := e.read(ctx, r, input, options)
+	body, err := e.read(ctx, &r, input, options)
 	if err != nil || len(body) == 0 || string(bytes.TrimSpace(body)) == "null" && !isNullable(reflect.TypeFor[T]()) {
 		return result, err
 	}
@@ -138,14 +138,14 @@ func callOptional[T any](ctx context.Context, e endpoint, r route, input any, op
 }
 
 func readResult[T any](r route, text []byte) (result T, err error) {
-	if err := unmarshal(text, &result); err != nil {
+	if err := decode(r.whole(text), &result, r.proto); err != nil {
 		return result, unusable(r.name, err)
 	}
 	return result, nil
 }
 
 func callContent(ctx context.Context, e endpoint, r route, input any, options []CallOption, optional bool) (*Content, error) {
-	reply, err := e.open(ctx, r, input, acceptContent, options)
+	reply, err := e.open(ctx, &r, input, acceptContent, options)
 	if err != nil {
 		return nil, err
 	}

@@ -14,16 +14,22 @@ import (
 type decoder struct {
 	fit   fit
 	tried map[attempt]outcome
+	proto bool
 }
 
-// unmarshal leaves the target as it was if the text does not fit.
 func unmarshal[T any](text []byte, target *T) error {
+	_, proto := any(target).(protoMessage)
+	return decode(text, target, proto)
+}
+
+// decode leaves the target as it was if the text does not fit.
+func decode[T any](text []byte, target *T, proto bool) error {
 	tree, err := parseJSON(text)
 	if err != nil {
 		return err
 	}
 	var value T
-	if wrong := new(decoder).read(tree, reflect.ValueOf(&value).Elem()); wrong != nil {
+	if wrong := (&decoder{proto: proto}).read(tree, reflect.ValueOf(&value).Elem()); wrong != nil {
 		return wrong
 	}
 	*target = value
@@ -81,6 +87,9 @@ func (d *decoder) read(tree any, v reflect.Value) *misfit {
 			return d.tuple(tree, v, s)
 		}
 		return d.object(tree, v, s)
+	}
+	if d.proto && readProtoScalar(tree, v) {
+		return nil
 	}
 	wrong := readScalar(tree, v)
 	if value, ok := v.Addr().Interface().(enumeration); ok && !value.Known() {
@@ -194,6 +203,12 @@ func (d *decoder) object(tree any, v reflect.Value, s *shape) *misfit {
 	}
 	for _, m := range s.members {
 		value, present := object[m.name]
+		if !present && m.alias != "" {
+			value, present = object[m.alias]
+		}
+		if value == nil && m.zero != nil {
+			value, present = m.zero, true
+		}
 		if !present && !m.optional {
 			return (&misfit{problem: "is required"}).inField(m.name)
 		}

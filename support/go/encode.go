@@ -14,10 +14,12 @@ type encoder struct {
 	depth   int
 	content *Content
 	files   []formFile
+	proto   bool
 }
 
 func marshal(value any) ([]byte, error) {
-	tree, wrong := new(encoder).write(reflect.ValueOf(value))
+	_, proto := value.(protoMessage)
+	tree, wrong := (&encoder{proto: proto}).write(reflect.ValueOf(value))
 	if wrong != nil {
 		return nil, wrong
 	}
@@ -32,6 +34,11 @@ func (e *encoder) write(v reflect.Value) (any, *misfit) {
 	defer func() { e.depth-- }()
 	if e.depth > 5000 {
 		return nil, &misfit{problem: "is nested too deeply, or holds itself"}
+	}
+	if e.proto {
+		if tree, ok := writeProtoScalar(v); ok {
+			return tree, nil
+		}
 	}
 	switch t := v.Type(); {
 	case t == timeType:
@@ -127,6 +134,9 @@ func (e *encoder) object(v reflect.Value, s *shape) (object map[string]any, wron
 		} else if !(m.optional && field.IsZero()) && !e.setAside(m.name, field) {
 			if object[m.name], wrong = e.write(field); wrong != nil {
 				return nil, wrong.inField(m.name)
+			}
+			if m.zero != nil && reflect.DeepEqual(object[m.name], m.zero) {
+				delete(object, m.name)
 			}
 		}
 	}

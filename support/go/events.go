@@ -22,7 +22,7 @@ func callStream[T any](ctx context.Context, e endpoint, r route, input any, opti
 }
 
 func streamItems[T any](ctx context.Context, e endpoint, r route, input any, options []CallOption, yield func(T, error) bool) error {
-	reply, err := e.open(ctx, r, input, acceptEvents, options)
+	reply, err := e.open(ctx, &r, input, acceptEvents, options)
 	if err != nil {
 		return err
 	}

@@ -17,6 +17,12 @@ type route struct {
 	spelling spelling
 	// rivals are paths that the server prefers to this one.
 	rivals []string
+	// bindings, if there are any, take the place of verb, path, fields and rivals.
+	bindings []binding
+	// responseBody is the field of the result that the reply is, by the binding that was chosen.
+	responseBody string
+	// proto is set if the JSON is ProtoJSON.
+	proto bool
 }
 
 // spelling says how each field is written in a URL: "text", "mixed", "list" or another spelling. "*" is any other.
@@ -68,7 +74,7 @@ func standsAlone(text string) bool { return text != "" && text != "null" && text
 
 // target gives the encoded path and query for a request.
 func (r route) target(request any) (string, error) {
-	var texts, query []string
+	var texts []string
 	inPath := map[string]bool{}
 	for _, segment := range strings.Split(r.path[1:], "/") {
 		if !strings.HasPrefix(segment, "{") {
@@ -99,14 +105,34 @@ func (r route) target(request any) (string, error) {
 	for i, text := range texts {
 		texts[i] = strings.ReplaceAll(url.PathEscape(text), "+", "%2B")
 	}
+	path := "/" + strings.Join(texts, "/")
 	if r.fields == "query" {
-		for _, p := range spellPairs(request, r.spelling, "") {
-			if !inPath[p.key] {
-				query = append(query, percentEncoded(p.key)+"="+percentEncoded(p.text))
-			}
+		path += search(request, r.spelling, inPath)
+	}
+	return path, nil
+}
+
+// search gives the query, with its "?", for the fields that are not in the path.
+func search(request any, table spelling, inPath map[string]bool) string {
+	var query []string
+	for _, p := range spellPairs(request, table, "") {
+		if !inPath[p.key] {
+			query = append(query, percentEncoded(p.key)+"="+percentEncoded(p.text))
 		}
 	}
-	return strings.TrimSuffix("/"+strings.Join(texts, "/")+"?"+strings.Join(query, "&"), "?"), nil
+	return strings.TrimSuffix("?"+strings.Join(query, "&"), "?")
+}
+
+// locate gives the target of a request, and its body if that is JSON.
+func (r *route) locate(request any) (target string, body []byte, err error) {
+	if r.bindings != nil {
+		return r.bind(request)
+	}
+	if r.fields == "body" {
+		body = printJSON(request)
+	}
+	target, err = r.target(request)
+	return target, body, err
 }
 
 func (r route) pathValue(tree any, field string) string {

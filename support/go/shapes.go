@@ -66,6 +66,10 @@ type member struct {
 	constant string
 	// when lists the values of the discriminant that choose this member.
 	when []any
+	// zero is the tree that the field's absence stands for, if any.
+	zero any
+	// alias is another name that the field is read by, if any.
+	alias string
 }
 
 func shapeOf(t reflect.Type) *shape {
@@ -90,7 +94,8 @@ func shapeOf(t reflect.Type) *shape {
 			}
 			when, _ := parseJSON([]byte(field.Tag.Get("when")))
 			values, _ := when.([]any)
-			s.members = append(s.members, member{i, name, flags == "omitempty", field.Tag.Get("is"), values})
+			zero, _ := parseJSON([]byte(field.Tag.Get("zero")))
+			s.members = append(s.members, member{i, name, flags == "omitempty", field.Tag.Get("is"), values, zero, field.Tag.Get("alias")})
 			s.names[name] = true
 		}
 	}

@@ -36,6 +36,7 @@ import { brokeOff, RpcError } from "./errors.js";
  * @property {string} path
  * @property {RpcSpelling} [spelling]
  * @property {string[]} [rivals]
+ * @property {(route: RpcRoute, json: unknown) => RpcRoute} [bind]
  * @property {(route: RpcRoute, json: unknown) => string} [fill]
  * @property {(route: RpcRoute, json: unknown) => string} [query]
  * @property {(json: unknown, request: unknown, route: RpcRoute) => RpcBody | Promise<RpcBody>} [body]

@@ -68,8 +68,14 @@ export const asMap = (keys, values, numeric) => (value, pass) => {
 
 /**
  * `wire` is its name in JSON, where that differs. `nullable` keeps an optional field's `null` from reading as absent.
- * @typedef {[name: string, codec: RpcCodec, how?: { wire?: string, optional?: true, nullable?: true }]} RpcField
+ * `zero` is the JSON that the field's absence stands for. `alias` is another name that it is read by.
+ * @typedef {{ wire?: string, alias?: string, optional?: true, nullable?: true, zero?: unknown }} RpcFieldRules
  */
+
+/** @typedef {[name: string, codec: RpcCodec, how?: RpcFieldRules]} RpcField */
+
+/** @type {(json: unknown, zero: unknown) => boolean} */
+const isZero = (json, zero) => (typeof zero === "object" ? Object.keys(Object(json)).length === 0 : json === zero);
 
 /** @type {(fields: RpcField[], rest?: RpcCodec) => RpcCodec} */
 export const asObject = (fields, rest) => {
@@ -78,10 +84,13 @@ export const asObject = (fields, rest) => {
     if (!isRecord(value)) return mustBe("an object", value);
     /** @type {[string, unknown][]} */
     const entries = [];
-    for (const [name, codec, { wire = name, optional, nullable } = {}] of fields) {
-      const member = memberOf(value, pass.out ? name : wire);
+    for (const [name, codec, { wire = name, alias, optional, nullable, zero } = {}] of fields) {
+      const given = memberOf(value, pass.out ? name : alias && !Object.hasOwn(value, wire) ? alias : wire);
+      const member = zero === undefined || pass.out ? given : (given ?? zero);
       if (optional && (member === undefined || (member === null && !nullable))) continue;
-      entries.push([pass.out ? wire : name, convertAt(wire, codec, member, pass)]);
+      const converted = convertAt(wire, codec, member, pass);
+      if (!pass.out) entries.push([name, converted]);
+      else if (zero === undefined || !isZero(converted, zero)) entries.push([wire, converted]);
     }
     for (const [key, member] of Object.entries(value)) {
       if (declared.has(key) || member === undefined) continue;

@@ -12,8 +12,10 @@ export const jsonBody = (json) => ({ body: JSON.stringify(json), headers: { "con
 
 /** @type {(call: RpcCall, accept: string) => Promise<RpcHop>} */
 const firstHop = async (call, accept) => {
-  const { route, request, client } = call;
-  const json = route.request(request, { out: true, lost: 0 });
+  const { request, client } = call;
+  const json = call.route.request(request, { out: true, lost: 0 });
+  call.route = call.route.bind?.(call.route, json) ?? call.route;
+  const { route } = call;
   const path = route.fill?.(route, json) ?? encodeURI(route.path).replace(/[?#]/g, encodeURIComponent);
   const url = new URL(client.base + path + (route.query?.(route, json) ?? ""));
   const { headers, harmless } = await optionHeaders(call);

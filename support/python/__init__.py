@@ -1,5 +1,6 @@
 """The HTTP and JSON core that the generated code calls."""
 
+from .binding import Binding, Variable
 from .content import AsyncDownload, Content, Download, File, Range
 from .errors import ErrorDetail, RpcError
 from .options import CallOptions
@@ -12,6 +13,7 @@ __all__ = [
     "Absent",
     "AsyncClient",
     "AsyncDownload",
+    "Binding",
     "CallOptions",
     "Client",
     "Content",
@@ -24,4 +26,5 @@ __all__ = [
     "Route",
     "RpcError",
     "Unknown",
+    "Variable",
 ]

@@ -115,6 +115,10 @@ class Field:
     codec: Codec
     presence: Literal["required", "optional", "either"] = "required"
     """An optional field is None when it is left out. One that may be either left out or null is ABSENT."""
+    zero: Any = ABSENT
+    """The JSON that need not be sent, since the field's absence stands for it."""
+    alias: str | None = None
+    """Another name that it is read by."""
 
 
 @dataclass
@@ -132,7 +136,8 @@ class Record:
     def read(self, data: Any, reading: Reading) -> Any:
         _expect(data, dict, "an object")
         values = {}
-        for key, field in self._fields.items():
+        for name, field in self._fields.items():
+            key = field.alias if field.alias is not None and field.alias in data else name
             if key in data:
                 reading.kept += 1
                 if data[key] is not None or field.presence != "optional":
@@ -153,7 +158,9 @@ class Record:
             item = value[field.name] if self.kind is dict else getattr(value, field.name)
             left_out = item is ABSENT or (item is None and field.presence == "optional")
             if field.presence == "required" or not left_out:
-                data[key] = _write(key, field.codec, item)
+                written = _write(key, field.codec, item)
+                if written != field.zero:
+                    data[key] = written
         if self.rest:
             name, codec = self.rest()
             data.update(

@@ -9,6 +9,7 @@ from collections.abc import AsyncIterable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Generic, Literal, TypeVar
 
+from .binding import Binding, first_binding
 from .content import Body, Content, File
 from .disposition import file_name_parameters, name_parameters
 from .errors import refused, unusable
@@ -29,6 +30,8 @@ class Route:
     rivals: Sequence[str] = ()
     raw: Sequence[str] = ()
     """The fields that hold content or files."""
+    bindings: Sequence[Binding] = ()
+    """If there are any, they take the place of `verb`, `path`, `fields` and `rivals`."""
 
 
 @dataclass
@@ -38,6 +41,8 @@ class Request:
     headers: dict[str, str]
     parts: list[Body] = field(default_factory=list)
     length: int | None = 0
+    response_body: str | None = None
+    """The field of the result that the reply will be, if it is not the whole."""
 
 
 @dataclass(frozen=True)
@@ -59,11 +64,12 @@ class Method(Generic[T]):
         except (TypeError, ValueError, OSError) as error:
             raise refused("", f"cannot be sent: {error}") from error
 
-    def read(self, body: bytes) -> T:
+    def read(self, body: bytes, request: Request) -> T:
         result: Any = None
         try:
             if self.result is not None and (body or not self.optional):
-                result = self.result.read(json.loads(body), Reading())
+                data, only = json.loads(body), request.response_body
+                result = self.result.read(data if only is None else {only: data}, Reading())
         except Mismatch as mismatch:
             raise unusable(self.route.name, f"{mismatch.path or 'the result'} {mismatch.problem}") from None
         except ValueError:
@@ -74,7 +80,18 @@ class Method(Generic[T]):
         return typed
 
 
+def _bind(route: Route, data: Any) -> Request:
+    binding, path = first_binding(route.bindings, data)
+    request = Request(binding.verb, path + binding.query(data, route.spelling), {}, response_body=binding.response_body)
+    if (text := binding.body_text(data)) is not None:
+        request.headers["content-type"] = "application/json"
+        _add(request, text)
+    return request
+
+
 def _build(route: Route, data: Any) -> Request:
+    if route.bindings:
+        return _bind(route, data)
     raw = {name: data.pop(name, None) for name in route.raw}
     request = Request(route.verb, fill_path(route.path, data, route.spelling, route.rivals), {})
     if route.fields == "body":

@@ -14,7 +14,7 @@ from .exchange import URL_SAFE, exchange
 from .options import CallOptions, context_headers, time_limit
 from .pool import Opener, Origin, Pool
 from .reply import Reply
-from .request import Method
+from .request import Method, Request
 from .sockets import AsyncSocket, BlockingSocket, Deadline, run_blocking
 
 T = TypeVar("T")
@@ -57,11 +57,10 @@ class _Caller:
     def _opener(self) -> Opener:
         raise NotImplementedError
 
-    async def _start(self, method: Method[Any], value: object, options: CallOptions | None, accept: str) -> Reply:
+    async def _start(self, method: Method[Any], request: Request, options: CallOptions | None, accept: str) -> Reply:
         options = options or _NO_OPTIONS
         inherits = options.timeout is None and accept != _EVENTS
         deadline = Deadline(time_limit(self._options.timeout if inherits else options.timeout))
-        request = method.write(value)
         request.target = self._prefix + request.target
         request.headers = {"accept": accept, **context_headers(self._options, options), **request.headers}
         reply = await exchange(self._pool, self._origin, request, deadline, download=accept == _ANYTHING)
@@ -71,8 +70,9 @@ class _Caller:
         return reply
 
     async def _result(self, method: Method[T], value: object, options: CallOptions | None) -> T:
-        reply = await self._start(method, value, options, _JSON)
-        return method.read(await reply.read())
+        request = method.write(value)
+        reply = await self._start(method, request, options, _JSON)
+        return method.read(await reply.read(), request)
 
 
 class Client(_Caller):
@@ -95,14 +95,15 @@ class Client(_Caller):
         return run_blocking(self._result(method, value, options))
 
     def _download(self, method: Method[None], value: object, options: CallOptions | None) -> Download:
-        return Download(run_blocking(self._start(method, value, options, _ANYTHING)))
+        return Download(run_blocking(self._start(method, method.write(value), options, _ANYTHING)))
 
     def _stream(self, method: Method[T], value: object, options: CallOptions | None) -> Generator[T, None, None]:
-        reply = run_blocking(self._start(method, value, options, _EVENTS))
+        request = method.write(value)
+        reply = run_blocking(self._start(method, request, options, _EVENTS))
         events = Events(reply)
         try:
             while (data := run_blocking(events.next())) is not None:
-                yield method.read(data)
+                yield method.read(data, request)
         finally:
             reply.close()
 
@@ -127,13 +128,14 @@ class AsyncClient(_Caller):
         return await self._result(method, value, options)
 
     async def _download(self, method: Method[None], value: object, options: CallOptions | None) -> AsyncDownload:
-        return AsyncDownload(await self._start(method, value, options, _ANYTHING))
+        return AsyncDownload(await self._start(method, method.write(value), options, _ANYTHING))
 
     async def _stream(self, method: Method[T], value: object, options: CallOptions | None) -> AsyncGenerator[T, None]:
-        reply = await self._start(method, value, options, _EVENTS)
+        request = method.write(value)
+        reply = await self._start(method, request, options, _EVENTS)
         events = Events(reply)
         try:
             while (data := await events.next()) is not None:
-                yield method.read(data)
+                yield method.read(data, request)
         finally:
             reply.close()

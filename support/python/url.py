@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from typing import Any, TypeAlias
 from urllib.parse import quote
 
@@ -87,8 +87,10 @@ def fill_path(path: str, data: Any, spelling: Spelling, rivals: Sequence[str]) -
 
 def query(path: str, data: dict[str, Any], spelling: Spelling) -> str:
     """The query, with its `?`, for the fields that are not in the path."""
-    in_path = {_parameter(segment) for segment in path.split("/")}
-    search = "&".join(
-        f"{quote(key, '')}={quote(text, '')}" for key, text in pairs(data, spelling) if key not in in_path
-    )
-    return search and f"?{search}"
+    return search(data, spelling, {_parameter(segment) for segment in path.split("/")})
+
+
+def search(data: dict[str, Any], spelling: Spelling, without: Container[str | None]) -> str:
+    """The query, with its `?`, for all keys but some."""
+    text = "&".join(f"{quote(key, '')}={quote(text, '')}" for key, text in pairs(data, spelling) if key not in without)
+    return text and f"?{text}"

@@ -1,3 +1,4 @@
+import type { Binding } from "../../model/client-bindings.js";
 import type { Method, Service } from "../../model/definition.js";
 import type { PlannedMethod, SpellingTable } from "../client-plan.js";
 import { type Code, code, join, literal, paragraphs } from "../printer/code.js";
@@ -72,16 +73,49 @@ function resultCode(types: DartTypes, planned: PlannedMethod): { returns: Code; 
 
 function routeCode({ route, sent }: PlannedMethod): Code {
   const raw = sent.kind === "content" ? [sent.field] : sent.kind === "multipart" ? sent.files.map((f) => f.field) : [];
-  const list = (label: string, texts: readonly string[]): Code =>
-    texts.length > 0 && code`${label}: [${join([...new Set(texts)].map(literal), ", ")}]`;
   const rawNames = raw.map(({ wireName }) => wireName);
   const parts = [
     ...[route.name, route.verb, route.path, route.fields].map(literal),
     Object.keys(route.spelling).length > 0 && code`spelling: ${table(route.spelling)}`,
     list("rivals", route.rivals),
     list("raw", rawNames),
+    route.bindings &&
+      block(
+        "bindings: [",
+        route.bindings.map((each) => code`${binding(each)},`),
+        "]",
+      ),
   ];
   return code`const $rpc.Route(${join(parts, ", ")})`;
+}
+
+function list(label: string, texts: readonly string[]): Code {
+  return texts.length > 0 && code`${label}: [${join([...new Set(texts)].map(literal), ", ")}]`;
+}
+
+function binding({ verb, template, path, rivals, body, responseBody }: Binding): Code {
+  const named = (label: string, text: string | undefined): Code =>
+    text !== undefined && code`${label}: ${literal(text)}`;
+  const parts = path.map((part) => {
+    if (typeof part === "string") return literal(part);
+    const { field, pattern, slashes, zero } = part;
+    const values = [
+      code`[${join(field.map(literal), ", ")}]`,
+      literal(pattern),
+      slashes && "slashes: true",
+      named("zero", zero),
+    ];
+    return code`$rpc.Variable(${join(values, ", ")})`;
+  });
+  const values = [
+    literal(verb),
+    literal(template),
+    code`[${join(parts, ", ")}]`,
+    list("rivals", rivals),
+    named("body", body),
+    named("responseBody", responseBody),
+  ];
+  return code`$rpc.Binding(${join(values, ", ")})`;
 }
 
 function table(spelling: SpellingTable): Code {

@@ -1,6 +1,7 @@
 import { diagnostic } from "../../model/diagnostics/diagnostic.js";
 import { snakeCase } from "../../model/letter-case.js";
 import { planClients } from "../client-plan.js";
+import { foldersOf } from "../definition-folders.js";
 import { EmitFailure, type Emitter } from "../emitter.js";
 import { code, paragraphs } from "../printer/code.js";
 import { printFile } from "../printer/print.js";
@@ -11,18 +12,19 @@ import { CORE_EXPORTS, dart } from "./language.js";
 import { DartTypes } from "./types.js";
 
 const CORE_FILES =
-  `call caller codecs content content_headers context_headers core errors events exchange fields options
-  payload route unions`.split(/\s+/);
+  `binding call caller codecs content content_headers context_headers core errors events exchange fields options
+  payload proto_json route unions`.split(/\s+/);
 
 /** One Dart library for the definition, and the core that all such libraries in a folder share. */
 export const emitDart: Emitter = (definition, { params }) => {
-  const { package: name = dart.identifier(snakeCase(definition.name).replace(/^$/, "client")).toLowerCase() } = params;
+  const stem = [...foldersOf(definition), definition.name].map(snakeCase).join("_");
+  const { package: name = dart.identifier(stem.replace(/^$/, "client")).toLowerCase() } = params;
   if (!/^[a-z][a-z\d_]*$/.test(name)) {
     throw new EmitFailure(diagnostic("package-name", { name, language: "Dart", example: "shop_api" }));
   }
   const plan = planClients(definition);
   if (plan.services.length === 0) return [];
-  const types = new DartTypes(plan.definition.types);
+  const types = new DartTypes(plan);
   const library = paragraphs([
     "// ignore_for_file: type=lint, deprecated_member_use_from_same_package, unused_import, unused_shown_name",
     code`

@@ -1,15 +1,17 @@
 import type { Documented } from "../../model/source.js";
 import type { ObjectType, TupleType, Type } from "../../model/types.js";
-import { type Code, code, literal, type Name, paragraphs } from "../printer/code.js";
+import { type Code, code, join, literal, type Name, paragraphs } from "../printer/code.js";
 import { Scope } from "../printer/scope.js";
 import { constant, dart, memberName, preamble } from "./language.js";
-import { block, type Slot, slot } from "./slots.js";
+import { block, implicitSlot, type Slot, slot } from "./slots.js";
 import type { DartTypes } from "./types.js";
 
 interface Member extends Slot {
   documented: Documented;
   /** The only value that it can have, which callers need not give. */
   fixed: Code;
+  zero?: Code;
+  constant?: boolean;
 }
 
 /** The members of the class for an object or a tuple. */
@@ -21,17 +23,22 @@ export function recordMembers(types: DartTypes, name: Name, type: ObjectType | T
     fixed: !optional && held.kind === "literal" && constant(held.value),
   });
   const isObject = type.kind === "object";
-  const members = isObject
+  const members: Member[] = isObject
     ? type.fields.map((field) =>
-        member(field.name, literal(field.wireName), field.type, field.optional || field.default !== undefined, field),
+        field.implicit
+          ? { ...implicitSlot(types, scope.claim(memberName(field.name)), field), documented: field, fixed: false }
+          : member(
+              field.name,
+              literal(field.wireName),
+              field.type,
+              field.optional || field.default !== undefined,
+              field,
+            ),
       )
     : type.items.map((item, index) => member(`item${index + 1}`, index, item, index >= type.required, {}));
   const rest = type.rest && { ...types.of(type.rest), name: scope.claim("rest") };
   const given = members.filter(({ fixed }) => !fixed);
-  const parameters = [
-    ...given.map((each) => code`${!each.optional && "required "}this.${each.name},`),
-    rest && code`this.${rest.name} = const ${isObject ? "{}" : "[]"},`,
-  ];
+  const parameters = [...given.map(parameter), rest && code`this.${rest.name} = const ${isObject ? "{}" : "[]"},`];
   const values = [
     ...given.map((each) => code`${each.name}: ${each.read},`),
     rest && code`${rest.name}: $fields.other${isObject ? "Fields" : "Items"}<${rest.type}>(${rest.codec}),`,
@@ -43,11 +50,20 @@ export function recordMembers(types: DartTypes, name: Name, type: ObjectType | T
   const toJson = isObject
     ? code`Map<String, Object?> toJson() => ${block("{", [otherFields, ...entries], "}")};`
     : code`List<Object?> toJson() => $rpc.tuple(${members.length}, ${block("{", entries, "}")}, [${otherItems}]);`;
+  const late = given.flatMap(({ name, zero, constant }) =>
+    zero && !constant ? [code`${name} = ${name} ?? ${zero}`] : [],
+  );
+  const aliases = (isObject ? type.fields : []).flatMap(({ alias, wireName }) =>
+    alias === undefined ? [] : [code`${literal(alias)}: ${literal(wireName)}`],
+  );
+  const fields =
+    aliases.length > 0 ? code`.aliased(json, const {${join(aliases, ", ")}})` : code`${!isObject && ".tuple"}(json)`;
+  const signature = code`${name}(${parameters.some(Boolean) && block("{", parameters, "}")})`;
   return paragraphs([
-    code`const ${name}(${parameters.some(Boolean) && block("{", parameters, "}")});`,
+    late.length > 0 ? code`${signature} : ${join(late, ", ")};` : code`const ${signature};`,
     code`
       factory ${name}.fromJson(Object? json) {
-        ${(members.length > 0 || rest !== undefined) && "final $fields = "}$rpc.Fields${!isObject && ".tuple"}(json);
+        ${(members.length > 0 || rest !== undefined) && "final $fields = "}$rpc.Fields${fields};
         ${members.map(({ fixed, read }) => fixed && code`${read};`)}
         return ${name}${block("(", values, ")")};
       }
@@ -62,4 +78,9 @@ export function recordMembers(types: DartTypes, name: Name, type: ObjectType | T
     ],
     ["@override", toJson],
   ]);
+}
+
+function parameter({ name, type, optional, zero, constant }: Member): Code {
+  if (zero === undefined) return code`${!optional && "required "}this.${name},`;
+  return constant ? code`this.${name} = ${zero},` : code`${type}? ${name},`;
 }

@@ -1,5 +1,6 @@
-import type { Type } from "../../model/types.js";
-import { type Code, code } from "../printer/code.js";
+import type { Field, Type } from "../../model/types.js";
+import { type Code, code, literal } from "../printer/code.js";
+import { zeroJson } from "../proto-json.js";
 import type { DartTypes } from "./types.js";
 
 /** A field, a tuple's item or a parameter. */
@@ -22,6 +23,33 @@ export function slot(types: DartTypes, name: string, key: Code, declared: Type, 
   return nullable
     ? { name, optional, type: code`$rpc.Present<${type}>?`, read: read("present"), write }
     : { name, optional, type: code`${type}?`, read: read("optional"), write };
+}
+
+/** A `.proto` field that is left out when it is `zero`. Dart has no constant for the zero of some types. */
+export function implicitSlot(types: DartTypes, name: string, field: Field): Slot & { zero: Code; constant: boolean } {
+  const { kind } = field.type;
+  const [key, { type, codec }] = [literal(field.wireName), types.of(field.type)];
+  const json = zeroJson(types.index, field);
+  const zeros: Partial<Record<Type["kind"], Code>> = {
+    string: "''",
+    bytes: "Uint8List(0)",
+    bigint: "BigInt.zero",
+    array: "const []",
+    map: "const {}",
+    reference: code`const ${type}(${literal(String(json))})`,
+  };
+  const zero = zeros[kind] ?? String(json);
+  const sized = json === "" || typeof json === "object";
+  const given = kind === "boolean" ? name : sized ? `${name}.isNotEmpty` : code`${name} != ${zero}`;
+  return {
+    name,
+    type,
+    optional: true,
+    zero,
+    constant: kind !== "bytes" && kind !== "bigint",
+    read: code`$fields.optional<${type}>(${key}, ${codec}) ?? ${zero}`,
+    write: code`if (${given}) ${key}: ${codec}.write(${name}),`,
+  };
 }
 
 /** Items that end in a comma, each on a line of its own between the brackets. */

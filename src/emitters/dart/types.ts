@@ -1,5 +1,6 @@
-import type { Declaration } from "../../model/nominal-types.js";
+import type { TypeIndex } from "../../model/type-index.js";
 import type { LiteralType, Type } from "../../model/types.js";
+import type { ClientPlan } from "../client-plan.js";
 import { type Code, code, type Name } from "../printer/code.js";
 import { constant, typeName } from "./language.js";
 
@@ -16,10 +17,14 @@ function plain(type: Code, codec: string): DartType {
 
 /** Spells the types of one library. */
 export class DartTypes {
+  readonly index: TypeIndex;
+  readonly #protoJson: boolean;
   readonly #names: Map<string, Name>;
 
-  constructor(declarations: readonly Declaration[]) {
-    this.#names = new Map(declarations.map(({ name }) => [name, typeName(name)]));
+  constructor({ definition, types }: ClientPlan) {
+    this.index = types;
+    this.#protoJson = definition.language === "proto";
+    this.#names = new Map(definition.types.map(({ name }) => [name, typeName(name)]));
   }
 
   name(declared: string): Name {
@@ -36,12 +41,12 @@ export class DartTypes {
         return plain("bool", "boolean");
       case "number":
         return type.format === undefined || type.format === "float"
-          ? plain("double", "number")
+          ? plain("double", type.nonFinite ? "protoFloat" : "number")
           : plain("int", "integer");
       case "bigint":
         return plain("BigInt", "bigint");
       case "date":
-        return plain("DateTime", "date");
+        return plain("DateTime", this.#protoJson ? "timestamp" : "date");
       case "bytes":
         return plain("Uint8List", "bytes");
       case "json":

@@ -3,6 +3,7 @@ import type { TypeIndex } from "../../model/type-index.js";
 import type { EnumType, ObjectType, TupleType, Type, UnionType } from "../../model/types.js";
 import { type Code, code, docs, join, literal, paragraphs } from "../printer/code.js";
 import { Scope } from "../printer/scope.js";
+import { namesByNumber } from "../proto-json.js";
 import { columns, type Row } from "./columns.js";
 import { docsOf } from "./comments.js";
 import { exportedName, goMembers, mixedCaps } from "./language.js";
@@ -17,7 +18,11 @@ export function declarationCode(types: GoTypes, index: TypeIndex, declaration: D
     case "enum":
       return [docsOf(declaration), enumCode(types, name, type)];
     case "object":
-      return [docsOf(declaration), structCode(name, objectRows(types, type))];
+      return [
+        docsOf(declaration),
+        structCode(name, objectRows(types, type)),
+        types.protoJson && code`\nfunc (${name}) protoJSON() {\n}`,
+      ];
     case "tuple":
       return [docsOf(declaration), structCode(name, tupleRows(types, type))];
     case "union":
@@ -105,7 +110,11 @@ function memberLabel(member: Type, owner: string): string {
   return /^\p{Lu}/u.test(own) ? own : member.name;
 }
 
-function enumCode(types: GoTypes, name: string, { members }: EnumType): Code {
+function enumCode(types: GoTypes, name: string, type: EnumType): Code {
+  const { members } = type;
+  const names = Object.entries(namesByNumber(type) ?? {}).map(
+    ([number, text]) => code`${literal(number)}: ${literal(text)}`,
+  );
   const numbers = members.filter(({ value }) => typeof value === "number");
   const mixed = numbers.length > 0 && numbers.length < members.length;
   const whole = numbers.every(({ value }) => Number.isSafeInteger(value));
@@ -116,7 +125,7 @@ function enumCode(types: GoTypes, name: string, { members }: EnumType): Code {
     const spelt = mixedCaps(label === label.toUpperCase() ? label.toLowerCase() : label);
     return {
       docs: docsOf(member),
-      name: types.scope.claim(name + (spelt || "Empty")),
+      name: types.scope.claim(names.length > 0 ? overlapped(name, spelt) : name + (spelt || "Empty")),
       type: name,
       last: code`= ${typeof value === "string" ? literal(value) : value}`,
       value,
@@ -135,5 +144,14 @@ function enumCode(types: GoTypes, name: string, { members }: EnumType): Code {
       }
     `,
     mixed && code`func (${name}) holdsJSON() {\n}`,
+    names.length > 0 &&
+      code`func (${name}) namesByNumber() map[string]string {\n\treturn map[string]string{${join(names, ", ")}}\n}`,
   ]);
+}
+
+/** In a `.proto` file, values often repeat their enum's name: `BookState` and `StateOpen` give `BookStateOpen`. */
+function overlapped(owner: string, value: string): string {
+  const endings = [...owner.matchAll(/\p{Lu}/gu)].map(({ index }) => owner.slice(index));
+  const shared = endings.find((ending) => value.startsWith(ending) && /^[\p{Lu}\d]/u.test(value.slice(ending.length)));
+  return owner + (value.slice(shared?.length) || "Empty");
 }

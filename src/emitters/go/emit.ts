@@ -1,5 +1,6 @@
 import { diagnostic } from "../../model/diagnostics/diagnostic.js";
 import { planClients } from "../client-plan.js";
+import { foldersOf } from "../definition-folders.js";
 import { EmitFailure, type Emitter } from "../emitter.js";
 import { type Code, code, paragraphs } from "../printer/code.js";
 import { printFile } from "../printer/print.js";
@@ -9,7 +10,9 @@ import { go, KEYWORDS } from "./language.js";
 import { serviceCode } from "./service.js";
 import { GoTypes } from "./types.js";
 
-const SUPPORT = "call content decode encode errors events options redirect route shapes unions".split(" ");
+const SUPPORT = "binding call content decode encode errors events options protojson redirect route shapes unions".split(
+  " ",
+);
 
 /** Besides keywords, the names of packages or folders that cannot be imported as others are. */
 const NOT_PACKAGES = new Set([...KEYWORDS, "main", "init", "internal", "vendor", "testdata", "documentation"]);
@@ -17,6 +20,8 @@ const NOT_PACKAGES = new Set([...KEYWORDS, "main", "init", "internal", "vendor",
 /** One Go package: the definition's types and clients, and the support files that they call. */
 export const emitGo: Emitter = (source, { params }) => {
   const name = packageName(source.name, params.package);
+  const parents = params.package === undefined ? foldersOf(source).map((each) => packageName(each, undefined)) : [];
+  const folder = ["go", ...parents, name].join("/");
   const plan = planClients(source);
   if (plan.services.length === 0) return [];
   const types = new GoTypes(plan);
@@ -29,11 +34,11 @@ export const emitGo: Emitter = (source, { params }) => {
   const stem = source.name.replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-/, "");
   return [
     {
-      path: `go/${name}/${stem || "api"}.gen.client.go`,
+      path: `${folder}/${stem || "api"}.gen.client.go`,
       text: print(source.file.split(/[\\/]/).at(-1) ?? source.name, [`package ${name}`, types.imports(), ...body]),
     },
     ...SUPPORT.map((file) => ({
-      path: `go/${name}/lembas.${file}.go`,
+      path: `${folder}/lembas.${file}.go`,
       text: print("its support files", [supportFile(`go/${file}.go`).replace(/^package lembas/, `package ${name}`)]),
     })),
   ];

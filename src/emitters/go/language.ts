@@ -7,7 +7,7 @@ export const KEYWORDS = `break case chan const continue default defer else fallt
 
 /** What a method's body or signature may mention, and so no parameter may hide. */
 const USED = `any bool byte error false float32 float64 int32 int64 nil string true uint32 big context iter json time
-  route spelling callVoid callJSON callOptional callContent callStream`.split(/\s+/);
+  binding pathPart route spelling callVoid callJSON callOptional callContent callStream`.split(/\s+/);
 
 /** `go vet` insists on the standard signature for a method with one of these names. */
 const STANDARD_METHODS = `GobDecode GobEncode MarshalJSON MarshalXML ReadByte ReadRune UnmarshalJSON UnmarshalXML

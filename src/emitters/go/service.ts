@@ -1,3 +1,4 @@
+import type { Binding } from "../../model/client-bindings.js";
 import type { Service } from "../../model/definition.js";
 import type { PlannedMethod, RouteDescription, SpellingTable } from "../client-plan.js";
 import { type Code, code, join, literal, paragraphs } from "../printer/code.js";
@@ -46,7 +47,11 @@ function methodCode(types: GoTypes, plan: PlannedMethod, name: string): Record<"
   return {
     docs: docsOf(plan.method, ...throws),
     signature: code`${name}(${join(all, ", ")}) ${returns}`,
-    body: [prepare, code`r := ${routeCode(plan.route)}`, code`return ${call}(ctx, c.server, r, ${input}, opts${more})`],
+    body: [
+      prepare,
+      code`r := ${routeCode(plan.route, types.protoJson)}`,
+      code`return ${call}(ctx, c.server, r, ${input}, opts${more})`,
+    ],
   };
 }
 
@@ -97,13 +102,37 @@ function resultCode(
   }
 }
 
-function routeCode({ name, verb, path, fields, spelling, rivals }: RouteDescription): Code {
+function routeCode({ name, verb, path, fields, spelling, rivals, bindings }: RouteDescription, proto: boolean): Code {
   const members = [
-    ...Object.entries({ name, verb, path, fields }).map(([key, text]) => code`${key}: ${literal(text)}`),
+    ...texts(bindings ? { name } : { name, verb, path, fields }),
+    proto && "proto: true",
     Object.keys(spelling).length > 0 && code`spelling: ${spellingCode(spelling)}`,
-    rivals.length > 0 && code`rivals: []string{${join(rivals.map(literal), ", ")}}`,
+    strings("rivals", rivals),
+    bindings && code`bindings: []binding{\n\t${bindings.map((each) => code`${bindingCode(each)},`)}\n}`,
   ];
   return code`route{${join(members, ", ")}}`;
+}
+
+function bindingCode({ verb, template, path, rivals, body, responseBody }: Binding): Code {
+  const parts = path.map((part) => {
+    if (typeof part === "string") return code`{${texts({ text: part })}}`;
+    const { field, pattern, slashes, zero } = part;
+    return code`{${join([strings("field", field), ...texts({ pattern, text: zero }), slashes && "slashes: true"], ", ")}}`;
+  });
+  const members = [
+    ...texts({ verb, template, body, responseBody }),
+    code`path: []pathPart{${join(parts, ", ")}}`,
+    strings("rivals", rivals),
+  ];
+  return code`{${join(members, ", ")}}`;
+}
+
+function texts(members: Record<string, string | undefined>): Code[] {
+  return Object.entries(members).map(([key, text]) => text !== undefined && code`${key}: ${literal(text)}`);
+}
+
+function strings(key: string, items: readonly string[]): Code {
+  return items.length > 0 && code`${key}: []string{${join(items.map(literal), ", ")}}`;
 }
 
 function spellingCode(table: SpellingTable): Code {

@@ -1,7 +1,9 @@
+import type { TypeIndex } from "../../model/type-index.js";
 import type { Field, LiteralType, Type } from "../../model/types.js";
 import type { ClientPlan } from "../client-plan.js";
 import { type Code, code, literal } from "../printer/code.js";
 import { Scope } from "../printer/scope.js";
+import { zeroJson } from "../proto-json.js";
 import type { Row } from "./columns.js";
 import { go, quoted } from "./language.js";
 
@@ -13,10 +15,14 @@ const NUMBERS = { double: "float64", float: "float32", integer: "int64", int32: 
  */
 export class GoTypes {
   readonly scope = new Scope(go);
+  readonly protoJson: boolean;
+  readonly #index: TypeIndex;
   readonly #modules = new Set<string>();
   readonly #names = new Map<string, string>();
 
-  constructor({ definition }: ClientPlan) {
+  constructor({ definition, types }: ClientPlan) {
+    this.protoJson = definition.language === "proto";
+    this.#index = types;
     for (const { name } of [...definition.services, ...definition.types]) this.#names.set(name, this.scope.claim(name));
   }
 
@@ -45,7 +51,7 @@ export class GoTypes {
       case "number":
         return NUMBERS[type.format ?? "double"];
       case "bigint":
-        return `*${this.standard("math/big", "Int")}`;
+        return type.format ?? `*${this.standard("math/big", "Int")}`;
       case "date":
         return this.standard("time", "Time");
       case "bytes":
@@ -57,7 +63,7 @@ export class GoTypes {
       case "array":
         return `[]${this.of(type.items)}`;
       case "map":
-        return `map[${type.keys.kind === "bigint" ? "string" : this.of(type.keys)}]${this.of(type.values)}`;
+        return `map[${type.keys.kind === "bigint" ? (type.keys.format ?? "string") : this.of(type.keys)}]${this.of(type.values)}`;
       case "nullable":
         // A bigint is a pointer already, so another way must say that it can be null.
         return type.type.kind === "bigint" ? this.optional(type) : `*${this.of(type.type)}`;
@@ -87,12 +93,18 @@ export class GoTypes {
   /** A struct's field, with the tags that the support files read. */
   field(field: Field, name: string): Row {
     const optional = mayBeLeftOut(field);
+    const zero = zeroJson(this.#index, field);
     const plain = /^\w[\w.-]*$/.test(field.wireName);
     const json = (plain ? field.wireName : "") + (optional ? ",omitempty" : "");
     return {
       name,
-      type: optional ? this.optional(field.type) : this.of(field.type),
-      last: tags({ json: json || undefined, wire: plain ? undefined : field.wireName }),
+      type: optional && zero === undefined ? this.optional(field.type) : this.of(field.type),
+      last: tags({
+        json: json || undefined,
+        wire: plain ? undefined : field.wireName,
+        alias: field.alias,
+        zero: zero === undefined ? undefined : JSON.stringify(zero),
+      }),
     };
   }
 }

@@ -1,6 +1,7 @@
 import { diagnostic } from "../../model/diagnostics/diagnostic.js";
 import { words } from "../../model/letter-case.js";
 import { planClients } from "../client-plan.js";
+import { foldersOf } from "../definition-folders.js";
 import { EmitFailure, type Emitter, type OutputFile } from "../emitter.js";
 import { printFile } from "../printer/print.js";
 import { supportFile } from "../support-file.js";
@@ -12,6 +13,7 @@ import { serviceFiles } from "./services.js";
 import { unionFile, unionsByRecord } from "./unions.js";
 
 const CORE = [
+  "Binding",
   "CallOptions",
   "Caller",
   "Codec",
@@ -30,6 +32,7 @@ const CORE = [
   "Misfit",
   "Percent",
   "Present",
+  "ProtoJson",
   "ReplyBody",
   "RequestBody",
   "Route",
@@ -44,7 +47,8 @@ const CORE = [
 export const emitJava: Emitter = (definition, { params }) => {
   const plan = planClients(definition);
   const { package: given } = params;
-  const pkg = new JavaPackage(plan, given === undefined ? defaultPackage(definition.name) : checkedPackage(given));
+  const parts = [...foldersOf(definition), definition.name].map(defaultPackage);
+  const pkg = new JavaPackage(plan, given === undefined ? parts.join(".") : checkedPackage(given));
   const services = plan.services.map((planned) => {
     const name = pkg.claim(planned.service.name);
     return { ...planned, name, client: pkg.claim(`${name}Client`) };

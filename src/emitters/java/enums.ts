@@ -2,8 +2,9 @@ import { constantCase } from "../../model/letter-case.js";
 import type { Declaration } from "../../model/nominal-types.js";
 import type { EnumType } from "../../model/types.js";
 import type { OutputFile } from "../emitter.js";
-import { type Code, code, join } from "../printer/code.js";
+import { type Code, code, join, literal } from "../printer/code.js";
 import { Scope } from "../printer/scope.js";
+import { namesByNumber } from "../proto-json.js";
 import { java } from "./language.js";
 import type { JavaPackage } from "./package.js";
 import { constant, type JavaType, javaType, plain, scalar } from "./types.js";
@@ -62,8 +63,11 @@ export function enumFile(pkg: JavaPackage, declaration: Declaration, type: EnumT
   return pkg.file(name, pkg.heading(declaration), body);
 }
 
-function valueType(pkg: JavaPackage, { members }: EnumType): JavaType {
-  const values = members.map(({ value }) => value);
+function valueType(pkg: JavaPackage, type: EnumType): JavaType {
+  const names = namesByNumber(type);
+  if (names)
+    return { boxed: pkg.use("String"), codec: code`${pkg.use("ProtoJson")}.names(${literal(JSON.stringify(names))})` };
+  const values = type.members.map(({ value }) => value);
   if (values.every((value) => typeof value === "string")) return javaType(pkg, { kind: "string" });
   if (values.every(Number.isSafeInteger)) return javaType(pkg, { kind: "number", format: "integer" });
   if (values.every((value) => typeof value === "number")) return javaType(pkg, { kind: "number" });

@@ -35,6 +35,7 @@ const HOMES = {
   Content: CORE_PACKAGE,
   EventStream: CORE_PACKAGE,
   Present: CORE_PACKAGE,
+  ProtoJson: CORE_PACKAGE,
   Route: CORE_PACKAGE,
   RpcException: CORE_PACKAGE,
   Scalars: CORE_PACKAGE,

@@ -1,12 +1,12 @@
 import type { Declaration } from "../../model/nominal-types.js";
 import type { Documented } from "../../model/source.js";
-import type { ObjectType, TupleType } from "../../model/types.js";
+import type { Field, ObjectType, TupleType } from "../../model/types.js";
 import type { OutputFile } from "../emitter.js";
 import { type Code, code, join, literal, paragraphs } from "../printer/code.js";
 import { Scope } from "../printer/scope.js";
 import { java, prose } from "./language.js";
 import { type JavaPackage, memberName } from "./package.js";
-import { constant, type JavaType, javaType, plain, slot } from "./types.js";
+import { constant, type JavaType, javaType, plain, slot, zeroValue } from "./types.js";
 
 const besideBuilder = { ...java, reserved: new Set([...java.reserved, "build", "builder", "toBuilder"]) };
 
@@ -15,6 +15,8 @@ interface Component {
   type: JavaType;
   documented: Documented;
   required: boolean;
+  /** What it is unless the builder is told otherwise. */
+  zero?: Code;
   read: Code;
   write: Code;
 }
@@ -35,9 +37,13 @@ export function recordFile(
   const name = pkg.className(declaration.name);
   const { components, constants } = type.kind === "object" ? objectLayout(pkg, type) : tupleLayout(pkg, type);
   const parameters = components.map((each) => code`${plain(each.type)} ${each.name}`);
+  const aliases = (type.kind === "object" ? type.fields : []).map(
+    ({ wireName, alias }) => alias !== undefined && code`in.alias(${literal(wireName)}, ${literal(alias)});`,
+  );
   const codec = code`
     public static final ${pkg.use("Codec")}<${name}> CODEC = ${pkg.use("Codecs")}.${type.kind}(
         in -> {
+          ${aliases}
           ${constants.map(({ check }) => check)}
           return new ${name}${wrapped(components.map(({ read }) => read))};
         },
@@ -81,6 +87,8 @@ function objectLayout(pkg: JavaPackage, { fields, rest }: ObjectType): Layout {
         check: code`in.constant(${key}, ${type.codec});`,
         write: code`out.required(${key}, ${type.codec}, ${constant(field.type.value)});`,
       });
+    } else if (field.implicit) {
+      layout.components.push(implicit(pkg, memberName(scope, field.name), field));
     } else {
       layout.components.push(component(memberName(scope, field.name), key, type, field));
     }
@@ -110,6 +118,13 @@ function component(name: string, key: Code, type: ReturnType<typeof slot>, docum
   return { name, type, documented, required: type.access === "required", read, write };
 }
 
+function implicit(pkg: JavaPackage, name: string, field: Field): Component {
+  const [type, zero] = [javaType(pkg, field.type), zeroValue(pkg, field)];
+  const how = code`${literal(field.wireName)}, ${type.codec}, ${zero}`;
+  const [read, write] = [code`in.implicit(${how})`, code`out.implicit(${how}, value.${name});`];
+  return { name, type, documented: field, required: false, zero, read, write };
+}
+
 function remainder(name: string, access: string, type: JavaType, codecs: Code): Component {
   const [read, write] = [code`in.${access}(${codecs})`, code`out.${access}(${codecs}, value.${name});`];
   return { name, type, documented: {}, required: false, read, write };
@@ -127,7 +142,7 @@ function builder(pkg: JavaPackage, record: string, components: readonly Componen
     `,
   );
   const values = components.map((each) =>
-    each.type.primitive
+    each.type.primitive && !each.zero
       ? code`${pkg.use("Objects")}.requireNonNull(${each.name}, ${literal(`${each.name} is required`)})`
       : each.name,
   );
@@ -143,7 +158,7 @@ function builder(pkg: JavaPackage, record: string, components: readonly Componen
     }
 
     public static final class ${name} {
-      ${components.map((each) => code`private ${each.type.boxed} ${each.name};`)}
+      ${components.map((each) => code`private ${each.type.boxed} ${each.name}${each.zero && code` = ${each.zero}`};`)}
 
       private ${name}() {}
 

@@ -1,6 +1,6 @@
 import type { Service } from "../../model/definition.js";
 import { constantCase } from "../../model/letter-case.js";
-import type { PlannedMethod } from "../client-plan.js";
+import type { PlannedMethod, RouteDescription } from "../client-plan.js";
 import type { OutputFile } from "../emitter.js";
 import { type Code, code, docs, join, literal, paragraphs } from "../printer/code.js";
 import { Scope } from "../printer/scope.js";
@@ -101,16 +101,25 @@ function methodCode(
       ${give}this.caller.${call}(${join([routeName, codec, options], ", ")}, ${out} -> ${request});
     }
   `;
+  const constant = code`
+    private static final ${pkg.use("Route")} ${routeName} =
+        ${routeCode(pkg, route)};
+  `;
+  return { declarations, route: constant, definition };
+}
+
+function routeCode(pkg: JavaPackage, route: RouteDescription): Code {
+  const spelling = JSON.stringify(route.spelling);
+  if (route.bindings) {
+    const texts = [route.name, spelling, ...route.bindings.map((binding) => JSON.stringify(binding))];
+    return code`${pkg.use("Route")}.bound(${join(texts.map(literal), ", ")})`;
+  }
   const description = [
     ...[route.name, route.verb, route.path].map(literal),
     code`${pkg.use("Route")}.Fields.${route.fields.toUpperCase()}`,
-    ...[JSON.stringify(route.spelling), ...route.rivals].map(literal),
+    ...[spelling, ...route.rivals].map(literal),
   ];
-  const constant = code`
-    private static final ${pkg.use("Route")} ${routeName} =
-        new ${pkg.use("Route")}(${join(description, ", ")});
-  `;
-  return { declarations, route: constant, definition };
+  return code`new ${pkg.use("Route")}(${join(description, ", ")})`;
 }
 
 function parametersOf(pkg: JavaPackage, { method: { request } }: PlannedMethod, scope: Scope): Parameter[] {

@@ -1,6 +1,7 @@
 import { isRaw } from "../../model/type-index.js";
 import type { Field, LiteralType, Type } from "../../model/types.js";
 import { type Code, code, literal } from "../printer/code.js";
+import { zeroJson } from "../proto-json.js";
 import type { JavaPackage, LibraryClass } from "./package.js";
 
 /** How Java holds a type, and the expression for its codec. */
@@ -30,8 +31,12 @@ export function javaType(pkg: JavaPackage, type: Type): JavaType {
     case "number":
       if (type.format === "int32") return scalar(pkg, "Integer", "INT", "int");
       if (type.format === "integer" || type.format === "uint32") return scalar(pkg, "Long", "LONG", "long");
+      if (type.nonFinite)
+        return { boxed: pkg.use("Double"), primitive: "double", codec: code`${pkg.use("ProtoJson")}.DOUBLE` };
       return scalar(pkg, "Double", "DOUBLE", "double");
     case "bigint":
+      if (type.format === "int64")
+        return { boxed: pkg.use("Long"), primitive: "long", codec: code`${pkg.use("ProtoJson")}.INT64` };
       return scalar(pkg, "BigInteger", "BIG_INTEGER");
     case "date":
       return scalar(pkg, "Instant", "INSTANT");
@@ -88,6 +93,16 @@ export function slot(pkg: JavaPackage, field: Pick<Field, "type" | "optional" | 
   if (!omissible) return { access: "required", ...javaType(pkg, type) };
   if (type.kind === "nullable") return { access: "present", boxed: code`${pkg.use("Present")}<${boxed}>`, codec };
   return { access: "optional", boxed, codec };
+}
+
+/** The value of a `.proto` field that is left out. */
+export function zeroValue(pkg: JavaPackage, field: Field): Code {
+  const { boxed, primitive } = javaType(pkg, field.type);
+  const { kind } = field.type;
+  if (primitive) return { boolean: "false", long: "0L", double: "0.0" }[primitive] ?? "0";
+  if (kind === "array" || kind === "map") return code`${pkg.use(kind === "map" ? "Map" : "List")}.of()`;
+  if (kind === "reference") return code`${boxed}.of(${literal(String(zeroJson(pkg.plan.types, field)))})`;
+  return kind === "bigint" ? code`${boxed}.ZERO` : kind === "bytes" ? "new byte[0]" : '""';
 }
 
 /** A number is a `double`. */

@@ -2,6 +2,7 @@ import type { Declaration } from "../../model/nominal-types.js";
 import { isRaw } from "../../model/type-index.js";
 import type { Field, Type, UnionType } from "../../model/types.js";
 import { type Code, code, join, literal } from "../printer/code.js";
+import { namesByNumber, zeroJson } from "../proto-json.js";
 import { inlineObject, jsonLiteral, list } from "../typescript/syntax.js";
 import { mayBeLeftOut } from "./jsdoc.js";
 import type { JavaScriptModule } from "./module.js";
@@ -34,6 +35,7 @@ export class Codecs {
       case "string":
         return core.use("asString");
       case "number":
+        if (type.nonFinite) return core.use("asProtoFloat");
         return core.use(type.format === undefined || type.format === "float" ? "asNumber" : "asInteger");
       case "bigint":
         return core.use("asBigint");
@@ -47,8 +49,11 @@ export class Codecs {
         return core.use("asJson");
       case "literal":
         return this.#call("asLiteral", jsonLiteral(type.value));
-      case "enum":
+      case "enum": {
+        const names = namesByNumber(type);
+        if (names) return this.#call("asProtoEnum", jsonLiteral(names));
         return this.#call("asEnum", jsonLiteral(type.members.map(({ value }) => value)));
+      }
       case "array":
         return this.#call(type.container === "set" ? "asSet" : "asArray", this.of(type.items));
       case "tuple": {
@@ -83,7 +88,8 @@ export class Codecs {
   }
 
   #field(field: Field): Code {
-    const { name, wireName, type } = field;
+    const { name, wireName, alias, type } = field;
+    const zero = zeroJson(this.#module.types, field);
     const optional = mayBeLeftOut(field) || type.kind === "json";
     const nullable =
       type.kind === "nullable" || type.kind === "json" || (type.kind === "literal" && type.value === null);
@@ -91,8 +97,10 @@ export class Codecs {
       ["wire", wireName !== name && literal(wireName)],
       ["optional", optional && "true"],
       ["nullable", optional && nullable && "true"],
+      ["alias", alias !== undefined && literal(alias)],
+      ["zero", zero !== undefined && jsonLiteral(zero)],
     ]);
-    return list([literal(name), this.of(type), (optional || wireName !== name) && how]);
+    return list([literal(name), this.of(type), (optional || wireName !== name || alias !== undefined) && how]);
   }
 
   #numericKeys(type: Type): Code {

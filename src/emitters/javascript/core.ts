@@ -1,7 +1,8 @@
 import { supportFile } from "../support-file.js";
 
 /** In the order that they are printed. None uses another's values while it loads. */
-const FILES = "errors call headers exchange url download upload event-stream codec scalars containers unions";
+const FILES =
+  "errors call headers exchange url binding download upload event-stream codec scalars proto-json containers unions";
 
 const DECLARED = /^(?:export )?(?:async )?(?:function\*?|const|class) (\w+)|@typedef \{.*\} (\w+)(?: \*\/)?$/m;
 

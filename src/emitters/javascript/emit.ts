@@ -1,5 +1,6 @@
 import type { Service } from "../../model/definition.js";
 import { type PlannedMethod, planClients } from "../client-plan.js";
+import { foldersOf } from "../definition-folders.js";
 import type { Emitter } from "../emitter.js";
 import { type Code, code, join, literal, paragraphs } from "../printer/code.js";
 import { printFile } from "../printer/print.js";
@@ -25,7 +26,8 @@ export const emitJavaScript: Emitter = (definition) => {
   );
   const named = codecs.declarations();
   const body = ["", paragraphs([...clients, ...types, ...module.core.needed(), ...named, ...routes])];
-  return [{ path: `js/${definition.name}.gen.client.js`, text: printFile(typescript, definition.file, body) }];
+  const path = ["js", ...foldersOf(definition), `${definition.name}.gen.client.js`].join("/");
+  return [{ path, text: printFile(typescript, definition.file, body) }];
 };
 
 function clientClass(module: JavaScriptModule, service: Service, methods: readonly PlannedMethod[]): Code {
@@ -103,10 +105,7 @@ function routeConstant(module: JavaScriptModule, codecs: Codecs, service: Servic
     ["path", literal(route.path)],
     // Without `const`, tsc widens the value of a key that every object has, such as `constructor`.
     ["spelling", spelt.length > 0 && code`/** @type {const} */ (${jsonLiteral(route.spelling)})`],
-    ["rivals", route.rivals.length > 0 && jsonLiteral(route.rivals)],
-    ["fill", route.path.includes("{") && core.use("fillPath")],
-    ["query", route.fields === "query" && !allInPath(module, planned) && core.use("writeQuery")],
-    ["body", bodyWriter(module, planned)],
+    ...requestWriters(module, planned),
     ["request", codecs.of(method.request.type)],
     ["result", method.result && returned !== "content" && codecs.of(method.result.type)],
     ["optional", optional && "true"],
@@ -116,6 +115,22 @@ function routeConstant(module: JavaScriptModule, codecs: Codecs, service: Servic
     /** @type {${core.use("RpcRoute")}} */
     const ${module.routeName(service.name, method.name)} = ${description};
   `;
+}
+
+function requestWriters(module: JavaScriptModule, planned: PlannedMethod): [string, Code][] {
+  const { core } = module;
+  const { route } = planned;
+  const bindings = route.bindings?.map(({ path, ...rest }) => ({
+    ...rest,
+    path: path.map((part) => (typeof part === "string" ? part : { ...part })),
+  }));
+  if (bindings) return [["bind", code`${core.use("firstBinding")}(${jsonLiteral(bindings)})`]];
+  return [
+    ["rivals", route.rivals.length > 0 && jsonLiteral(route.rivals)],
+    ["fill", route.path.includes("{") && core.use("fillPath")],
+    ["query", route.fields === "query" && !allInPath(module, planned) && core.use("writeQuery")],
+    ["body", bodyWriter(module, planned)],
+  ];
 }
 
 function allInPath({ types }: JavaScriptModule, { method, route }: PlannedMethod): boolean {

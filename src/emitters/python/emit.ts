@@ -2,6 +2,7 @@ import type { Definition } from "../../model/definition.js";
 import { diagnostic } from "../../model/diagnostics/diagnostic.js";
 import { snakeCase } from "../../model/letter-case.js";
 import { planClients } from "../client-plan.js";
+import { foldersOf } from "../definition-folders.js";
 import { EmitFailure, type Emitter } from "../emitter.js";
 import { type Code, literal, paragraphs } from "../printer/code.js";
 import { printFile } from "../printer/print.js";
@@ -11,8 +12,9 @@ import { bracketed, fromImport, python } from "./language.js";
 import { modelsModule, typeNamesOf } from "./models.js";
 import { wireModule } from "./wire.js";
 
-const CORE_MODULES = `__init__ composites content disposition errors events exchange options pool reply request scalars
-  sockets transport url values`.split(/\s+/);
+const CORE_MODULES =
+  `__init__ binding composites content disposition errors events exchange options pool proto_json reply
+  request scalars sockets transport url values`.split(/\s+/);
 const CORE_EXPORTS =
   "ABSENT Absent AsyncDownload CallOptions Content Download ErrorDetail File Range RpcError Unknown".split(" ");
 
@@ -47,7 +49,8 @@ export const emitPython: Emitter = (definition, { params }) => {
 
 /** The default has a suffix so that `calendar.ts` does not hide the standard library's module. */
 function packageName(definition: Definition, given: string | undefined): string {
-  if (given === undefined) return python.identifier(`${snakeCase(definition.name) || "api"}_client`);
+  const stem = [...foldersOf(definition), definition.name].map(snakeCase).join("_");
+  if (given === undefined) return python.identifier(`${stem || "api"}_client`);
   if (given.split(".").every((part) => python.identifier(part) === part && !python.reserved.has(part))) return given;
   throw new EmitFailure(diagnostic("package-name", { name: given, language: "Python", example: "shop_client" }));
 }

@@ -1,10 +1,11 @@
 import { constantCase } from "../../model/letter-case.js";
 import type { Declaration } from "../../model/nominal-types.js";
 import { childTypes, type TypeIndex } from "../../model/type-index.js";
-import type { EnumType, ObjectType, TupleType, Type, UnionType } from "../../model/types.js";
+import type { EnumType, Field, ObjectType, TupleType, Type, UnionType } from "../../model/types.js";
 import type { ClientPlan } from "../client-plan.js";
 import { type Code, code, IMPORTS, join, Name, paragraphs } from "../printer/code.js";
 import { Scope } from "../printer/scope.js";
+import { zeroJson } from "../proto-json.js";
 import {
   annotation,
   builtin,
@@ -41,7 +42,7 @@ export function modelsModule({ definition, types }: ClientPlan, nameOf: TypeName
   for (const declaration of definition.types) {
     const name = Name.exported(nameOf(declaration.name));
     const { type } = declaration;
-    if (type.kind === "object") classes.push(dataclass(name, declaration, type, place));
+    if (type.kind === "object") classes.push(dataclass(name, declaration, type, types, place));
     else if (type.kind === "enum") classes.push(enumClass(name, declaration, type));
     else aliases.push(alias(name, declaration, type, types, place));
   }
@@ -55,11 +56,17 @@ export function modelsModule({ definition, types }: ClientPlan, nameOf: TypeName
   return join([head, ...classes, aliases.length > 0 && paragraphs(aliases)], "\n\n\n");
 }
 
-function dataclass(name: Name, declaration: Declaration, type: ObjectType, outer: Place): Code {
+function dataclass(name: Name, declaration: Declaration, type: ObjectType, types: TypeIndex, outer: Place): Code {
   const { members, rest } = attributesOf(type);
   const place = { ...outer, hidden: new Set(members.map((member) => member.name)) };
   const attributes = members.map((member): Code => {
     const { field, presence } = member;
+    if (field.implicit) {
+      return [
+        code`${member.name}: ${annotation(field.type, place)} = ${zeroValue(field, types, place)}`,
+        docstring(field),
+      ];
+    }
     const fixed = presence === "required" && field.type.kind === "literal" && ` = ${pythonValue(field.type.value)}`;
     const fallback = field.default !== undefined && `Default: ${JSON.stringify(field.default)}`;
     return [code`${declareMember(member, place)}${fixed}`, docstring(field, fallback)];
@@ -67,7 +74,7 @@ function dataclass(name: Name, declaration: Declaration, type: ObjectType, outer
   if (type.rest) {
     const dict = builtin("dict", place);
     attributes.push(code`
-      ${rest}: ${dict}[${builtin("str", place)}, ${annotation(type.rest, place)}] = ${Name.imported({ module: "dataclasses" }, "_dataclasses")}.field(default_factory=${dict})
+      ${rest}: ${dict}[${builtin("str", place)}, ${annotation(type.rest, place)}] = ${madeBy(dict)}
       """All other keys."""
     `);
   }
@@ -77,6 +84,19 @@ function dataclass(name: Name, declaration: Declaration, type: ObjectType, outer
     class ${name}:
         ${paragraphs([docs, attributes.length > 0 ? attributes : !docs && "pass"])}
   `;
+}
+
+function madeBy(factory: Code): Code {
+  return code`${Name.imported({ module: "dataclasses" }, "_dataclasses")}.field(default_factory=${factory})`;
+}
+
+function zeroValue(field: Field, types: TypeIndex, place: Place): Code {
+  const { type } = field;
+  const zero = zeroJson(types, field) ?? null;
+  if (typeof zero === "object") return madeBy(builtin(type.kind === "array" ? "list" : "dict", place));
+  // The enum's class may come later in the module.
+  if (type.kind === "reference") return madeBy(code`lambda: ${place.declared(type.name)}(${pythonValue(zero)})`);
+  return type.kind === "bytes" ? 'b""' : type.kind === "bigint" ? "0" : pythonValue(zero);
 }
 
 function enumClass(name: Name, declaration: Declaration, { members }: EnumType): Code {

@@ -1,8 +1,10 @@
+import type { Binding } from "../../model/client-bindings.js";
 import type { Declaration } from "../../model/nominal-types.js";
 import type { TypeIndex } from "../../model/type-index.js";
 import type { Type } from "../../model/types.js";
 import type { ClientPlan, SpellingTable } from "../client-plan.js";
 import { type Code, code, IMPORTS, join, literal, Name, paragraphs } from "../printer/code.js";
+import { namesByNumber, zeroJson } from "../proto-json.js";
 import type { Member } from "./annotations.js";
 import { type Call, type PythonService, resultAnnotation } from "./clients.js";
 import { bracketed, core, imported, pythonValue } from "./language.js";
@@ -10,6 +12,7 @@ import { attributesOf, type TypeNames } from "./models.js";
 
 const scalars = imported("._core", "scalars");
 const composites = imported("._core", "composites");
+const protoJson = imported("._core", "proto_json");
 const models = imported(".", "models");
 
 /** The module that says how each type and each method travels. A type's codec has the type's name. */
@@ -48,6 +51,7 @@ class Codecs {
           raw.map(({ wireName }) => literal(wireName)),
           ", ",
         )}]`,
+      route.bindings && bracketed("bindings=[", route.bindings.map(binding), "]"),
     ];
     const values = [
       code`${core}.Route(${join(routeArguments, ", ")})`,
@@ -62,8 +66,12 @@ class Codecs {
   declared({ name, type }: Declaration): Code {
     const model = code`${models}.${this.#nameOf(name)}`;
     switch (type.kind) {
-      case "enum":
-        return code`${scalars}.Choice(${model})`;
+      case "enum": {
+        const names = namesByNumber(type);
+        if (names === undefined) return code`${scalars}.Choice(${model})`;
+        const entries = Object.entries(names).map(([number, name]) => code`${number}: ${literal(name)}`);
+        return code`${protoJson}.Named(${model}, {${join(entries, ", ")}})`;
+      }
       case "object": {
         const { members, rest } = attributesOf(type);
         const others =
@@ -95,11 +103,14 @@ class Codecs {
 
   #record(kind: Code, members: readonly Member[], rest?: Code): Code {
     const fields = members.map(({ name, field, presence }) => {
+      const zero = zeroJson(this.#types, field);
       const values = [
         literal(name),
         literal(field.wireName),
         this.#of(field.type),
         presence !== "required" && literal(presence),
+        zero !== undefined && code`zero=${typeof zero === "object" ? JSON.stringify(zero) : pythonValue(zero)}`,
+        field.alias !== undefined && code`alias=${literal(field.alias)}`,
       ];
       return code`${composites}.Field(${join(values, ", ")})`;
     });
@@ -116,6 +127,7 @@ class Codecs {
       case "json":
         return code`${scalars}.${type.kind.toUpperCase()}`;
       case "number":
+        if (type.nonFinite) return code`${protoJson}.FLOAT`;
         return code`${scalars}.${type.format === undefined || type.format === "float" ? "NUMBER" : "INTEGER"}`;
       case "literal":
         return code`${scalars}.constant(${pythonValue(type.value)})`;
@@ -145,6 +157,30 @@ class Codecs {
     if (type.kind === "enum") return type.members.some(({ value }) => typeof value === "number");
     return type.kind === "number" || (type.kind === "literal" && typeof type.value === "number");
   }
+}
+
+function binding({ verb, template, path, rivals, body, responseBody }: Binding): Code {
+  const list = (items: readonly Code[]): Code => code`[${join(items, ", ")}]`;
+  const parts = path.map((part) => {
+    if (typeof part === "string") return literal(part);
+    const { field, pattern, slashes, zero } = part;
+    const values = [
+      list(field.map(literal)),
+      literal(pattern),
+      pythonValue(slashes),
+      zero !== undefined && literal(zero),
+    ];
+    return code`${core}.Variable(${join(values, ", ")})`;
+  });
+  const values = [
+    literal(verb),
+    literal(template),
+    list(parts),
+    rivals.length > 0 && code`rivals=${list(rivals.map(literal))}`,
+    body !== undefined && code`body=${literal(body)}`,
+    responseBody !== undefined && code`response_body=${literal(responseBody)}`,
+  ];
+  return code`${core}.Binding(${join(values, ", ")})`;
 }
 
 function spelling(table: SpellingTable): Code {

@@ -1,6 +1,5 @@
 package lembas;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -43,49 +42,59 @@ public final class Caller {
   }
 
   public void run(Route route, CallOptions options, Consumer<FieldWriter> request) {
-    send(route, options, request, JSON).body().take(Integer.MAX_VALUE);
+    send(route, options, prepare(route, request), JSON).body().take(Integer.MAX_VALUE);
   }
 
   public <T> T call(Route route, Codec<T> result, CallOptions options, Consumer<FieldWriter> request) {
-    return route.read(result, send(route, options, request, JSON).body().take(Integer.MAX_VALUE));
+    Route.Prepared prepared = prepare(route, request);
+    byte[] reply = send(route, options, prepared, JSON).body().take(Integer.MAX_VALUE);
+    return route.read(result.fromField(prepared.responseBody()), reply);
   }
 
   public <T> Optional<T> callOptional(Route route, Codec<T> result, CallOptions options, Consumer<FieldWriter> request) {
-    byte[] reply = send(route, options, request, JSON).body().take(Integer.MAX_VALUE);
+    byte[] reply = send(route, options, prepare(route, request), JSON).body().take(Integer.MAX_VALUE);
     if (reply.length == 0) return Optional.empty();
     return Optional.ofNullable(route.read(result == Scalars.JSON ? result : result.nullable(), reply));
   }
 
   public Content download(Route route, CallOptions options, Consumer<FieldWriter> request) {
-    HttpResponse<ReplyBody> reply = send(route, options, request, ANYTHING);
+    HttpResponse<ReplyBody> reply = send(route, options, prepare(route, request), ANYTHING);
     return Content.received(reply.headers(), reply.body());
   }
 
   public Optional<Content> downloadOptional(Route route, CallOptions options, Consumer<FieldWriter> request) {
-    HttpResponse<ReplyBody> reply = send(route, options, request, ANYTHING);
+    HttpResponse<ReplyBody> reply = send(route, options, prepare(route, request), ANYTHING);
     if (reply.statusCode() != 204) return Optional.of(Content.received(reply.headers(), reply.body()));
     reply.body().take(1);
     return Optional.empty();
   }
 
   public <T> EventStream<T> stream(Route route, Codec<T> item, CallOptions options, Consumer<FieldWriter> request) {
-    HttpResponse<ReplyBody> reply = send(route, options, request, EVENTS);
+    Route.Prepared prepared = prepare(route, request);
+    HttpResponse<ReplyBody> reply = send(route, options, prepared, EVENTS);
     if (!reply.headers().firstValue("content-type").orElse("").startsWith(EVENTS)) {
       reply.body().close();
       throw route.unusable("it is not a stream of events");
     }
-    EventItems<T> items = new EventItems<>(route, item, reply.body());
+    EventItems<T> items = new EventItems<>(route, item.fromField(prepared.responseBody()), reply.body());
     return new EventStream<>(items, items::close);
   }
 
-  private HttpResponse<ReplyBody> send(Route route, CallOptions given, Consumer<FieldWriter> request, String accept) {
+  private static Route.Prepared prepare(Route route, Consumer<FieldWriter> request) {
+    try {
+      return route.prepare(FieldWriter.request(request));
+    } catch (Misfit misfit) {
+      throw misfit.badRequest();
+    }
+  }
+
+  private HttpResponse<ReplyBody> send(Route route, CallOptions given, Route.Prepared request, String accept) {
     CallOptions options = given.over(defaults);
     Deadline deadline = new Deadline(accept.equals(EVENTS) ? given.timeout : options.timeout);
     Hop hop;
     try {
-      JsonNode json = FieldWriter.object(request);
-      URI uri = URI.create(base + route.target(json));
-      hop = new Hop(uri, route.verb, ContextHeaders.of(options, accept), RequestBody.of(route, json), false);
+      URI uri = URI.create(base + request.target());
+      hop = new Hop(uri, request.verb(), ContextHeaders.of(options, accept), request.body(), false);
     } catch (Misfit misfit) {
       throw misfit.badRequest();
     }

@@ -44,6 +44,11 @@ public final class Codec<T> {
     return new Codec<>(reader.andThen(check), check.andThen(writer));
   }
 
+  /** The same, for JSON that is only this field of the value. With null for the field, it is this codec. */
+  Codec<T> fromField(String field) {
+    return field == null ? this : new Codec<>(json -> read(Json.MAPPER.createObjectNode().set(field, json)), writer);
+  }
+
   /** The codec of a type that stands for this one. */
   public <U> Codec<U> as(Function<T, U> wrap, Function<U, T> unwrap) {
     return new Codec<>(json -> wrap.apply(read(json)), value -> write(unwrap.apply(value)));

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,9 +15,15 @@ import java.util.Set;
 public final class FieldReader {
   private final JsonNode json;
   private final Set<String> declared = new HashSet<>();
+  private final Map<String, String> aliases = new HashMap<>();
 
   FieldReader(JsonNode json) {
     this.json = json;
+  }
+
+  /** Lets a field be read by another name too. */
+  public void alias(String name, String other) {
+    aliases.put(name, other);
   }
 
   /** Checks a field that has only one value. */
@@ -38,6 +45,12 @@ public final class FieldReader {
     JsonNode value = find(name);
     boolean holdsNull = codec == Scalars.JSON || codec == Scalars.NULL;
     return value == null || (value.isNull() && !holdsNull) ? null : required(name, codec);
+  }
+
+  /** Gives zero for a field that is left out. */
+  public <T> T implicit(String name, Codec<T> codec, T zero) {
+    T value = optional(name, codec);
+    return value == null ? zero : value;
   }
 
   public <T> Present<T> present(String name, Codec<T> codec) {
@@ -72,7 +85,7 @@ public final class FieldReader {
 
   private JsonNode find(String name) {
     declared.add(name);
-    return json.isArray() ? json.get(Integer.parseInt(name)) : json.get(name);
+    return json.isArray() ? json.get(Integer.parseInt(name)) : json.get(json.has(name) ? name : aliases.getOrDefault(name, name));
   }
 
   private static <K> K key(Codec<K> keys, String name) {

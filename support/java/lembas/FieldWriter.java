@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -14,6 +15,7 @@ public final class FieldWriter {
   private final ObjectNode object;
   private final ArrayNode array;
   private final Set<String> declared = new HashSet<>();
+  private JsonNode whole;
 
   private FieldWriter(ObjectNode object, ArrayNode array) {
     this.object = object;
@@ -24,6 +26,12 @@ public final class FieldWriter {
     ObjectNode json = Json.MAPPER.createObjectNode();
     write.accept(new FieldWriter(json, null));
     return json;
+  }
+
+  static JsonNode request(Consumer<FieldWriter> write) {
+    FieldWriter out = new FieldWriter(Json.MAPPER.createObjectNode(), null);
+    write.accept(out);
+    return out.whole != null ? out.whole : out.object;
   }
 
   static ArrayNode array(Consumer<FieldWriter> write) {
@@ -55,10 +63,14 @@ public final class FieldWriter {
     else required(name, codec.nullable(), value.value());
   }
 
-  /** Writes all the fields of a value that is an object. */
+  /** Leaves the field out if it is null or zero. */
+  public <T> void implicit(String name, Codec<T> codec, T zero, T value) {
+    optional(name, codec, Objects.deepEquals(zero, value) ? null : value);
+  }
+
+  /** Writes a value that is the whole request. */
   public <T> void all(Codec<T> codec, T value) {
-    if (!(codec.write(value) instanceof ObjectNode fields)) throw new Misfit("must be an object");
-    object.setAll(fields);
+    whole = codec.write(value);
   }
 
   public <K, V> void others(Codec<K> keys, Codec<V> values, Map<K, V> map) {

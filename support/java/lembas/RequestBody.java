@@ -16,11 +16,14 @@ record RequestBody(BodyPublisher publisher, Map<String, String> headers, boolean
 
   static RequestBody of(Route route, JsonNode request) {
     return switch (route.fields) {
-      case BODY ->
-          new RequestBody(BodyPublishers.ofByteArray(Json.bytes(request)), Map.of("content-type", "application/json"), true);
+      case BODY -> json(request);
       case QUERY -> raw(request);
       case FORM -> form(route, request);
     };
+  }
+
+  static RequestBody json(JsonNode value) {
+    return new RequestBody(BodyPublishers.ofByteArray(Json.bytes(value)), Map.of("content-type", "application/json"), true);
   }
 
   private static RequestBody raw(JsonNode request) {

@@ -14,12 +14,16 @@ public final class Route {
     FORM
   }
 
+  /** A request that is ready to go. The reply will be the result's field responseBody, unless that is null. */
+  record Prepared(String verb, String target, RequestBody body, String responseBody) {}
+
   final String name;
-  final String verb;
+  private final String verb;
   final Fields fields;
   final Spelling spelling;
   private final List<String> segments;
   private final List<String> rivals;
+  private final List<Binding> bindings = new ArrayList<>();
 
   /** The spelling is JSON text. The rivals are the paths that the server would prefer to this one. */
   public Route(String name, String verb, String path, Fields fields, String spelling, String... rivals) {
@@ -31,8 +35,27 @@ public final class Route {
     this.rivals = List.of(rivals);
   }
 
+  /** A method that has google.api.http. The spelling and each binding are JSON text. */
+  public static Route bound(String name, String spelling, String... bindings) {
+    Route route = new Route(name, "POST", "/", Fields.BODY, spelling);
+    for (String binding : bindings) route.bindings.add(new Binding(Json.parse(binding)));
+    return route;
+  }
+
+  Prepared prepare(JsonNode request) {
+    if (bindings.isEmpty()) return new Prepared(verb, target(request), RequestBody.of(this, request), null);
+    for (Binding binding : bindings) {
+      String target = binding.target(request, spelling);
+      if (target == null) continue;
+      JsonNode body = binding.bodyOf(request);
+      return new Prepared(binding.verb, target, body == null ? RequestBody.NONE : RequestBody.json(body), binding.responseBody);
+    }
+    List<String> templates = bindings.stream().map(binding -> binding.template).toList();
+    throw new Misfit("has path values that do not fit " + String.join(" or ", templates));
+  }
+
   /** The path and the query of a request. */
-  String target(JsonNode request) {
+  private String target(JsonNode request) {
     List<String> texts = new ArrayList<>();
     for (String segment : segments) texts.addAll(isParameter(segment) ? fill(segment, request) : List.of(segment));
     for (String rival : rivals) {
@@ -41,12 +64,7 @@ public final class Route {
     StringJoiner path = new StringJoiner("/", "/", "");
     for (String text : texts) path.add(Percent.encode(text, ":@"));
     if (fields != Fields.QUERY) return path.toString();
-    StringJoiner query = new StringJoiner("&", "?", "").setEmptyValue("");
-    spelling.pairs(request, "", (key, text) -> {
-      if (segments.contains("{" + key + "}") || segments.contains("{" + key + "...}")) return;
-      query.add(Percent.encode(key, "") + "=" + Percent.encode(text, ""));
-    });
-    return path.toString() + query;
+    return path + spelling.query(request, key -> segments.contains("{" + key + "}") || segments.contains("{" + key + "...}"));
   }
 
   /** Reads a result, or one item of a stream. */

@@ -1,7 +1,9 @@
 package lembas;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.StringJoiner;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /**
@@ -37,6 +39,15 @@ record Spelling(JsonNode table) {
     }
   }
 
+  /** The query, with its "?", for the fields that are not in the path. */
+  String query(JsonNode object, Predicate<String> inPath) {
+    StringJoiner query = new StringJoiner("&", "?", "").setEmptyValue("");
+    pairs(object, "", (key, text) -> {
+      if (!inPath.test(key)) query.add(Percent.encode(key, "") + "=" + Percent.encode(text, ""));
+    });
+    return query.toString();
+  }
+
   private boolean is(String kind) {
     return kind.equals(table.textValue());
   }
@@ -46,7 +57,7 @@ record Spelling(JsonNode table) {
     return value.size() > 1 || !LOOKS_LIKE_LIST.matcher(plain(value.get(0))).matches();
   }
 
-  private static String plain(JsonNode value) {
+  static String plain(JsonNode value) {
     return value.isTextual() ? value.textValue() : Json.text(value);
   }
 }

@@ -6,9 +6,9 @@ import type { Type } from "../../../model/types.js";
 export function scalarForm(scalar: ProtoScalar): Type {
   switch (scalar) {
     case "double":
-      return { kind: "number" };
+      return { kind: "number", nonFinite: true };
     case "float":
-      return { kind: "number", format: "float" };
+      return { kind: "number", format: "float", nonFinite: true };
     case "int32":
     case "sint32":
     case "sfixed32":
@@ -19,10 +19,10 @@ export function scalarForm(scalar: ProtoScalar): Type {
     case "int64":
     case "sint64":
     case "sfixed64":
-      return { kind: "bigint" };
+      return { kind: "bigint", format: "int64" };
     case "uint64":
     case "fixed64":
-      return { kind: "bigint", minimum: "0", maximum: "18446744073709551615" };
+      return { kind: "bigint", format: "uint64", minimum: "0", maximum: "18446744073709551615" };
     case "bool":
       return { kind: "boolean" };
     case "string":
