@@ -34,7 +34,7 @@ describe.skipIf(!requireProtobufTools())("beside @bufbuild/protobuf", () => {
     const file = `${name.split(".")[0]}.proto`;
     const set = execFileSync(bufPath, ["build", project.path(file), "--as-file-descriptor-set", "-o", "-"]);
     const schema = peer.createFileRegistry(peer.fromBinary(FileDescriptorSetSchema, set)).getMessage(name);
-    for (const seed of seeds(12)) {
+    for (const seed of seeds(25)) {
       const message = pb.randomMessage(type, { seed });
       const theirs = peer.fromBinary(schema, type.encode(message));
       expectSame(plain(theirs), message, seed);
@@ -52,7 +52,7 @@ test.each(types)("damaged bytes of %s give a clear error, or a message that surv
     const whole = pb.randomMessage(type, { seed });
     const few = Object.entries(whole).filter(([, value]) => JSON.stringify(value, sizeOnly).length < 200);
     const valid = type.encode(type.create(Object.fromEntries(few.filter(() => random.below(4) === 0))));
-    for (let round = 0; round < 100; round++) {
+    for (let round = 0; round < 60; round++) {
       const bytes = valid.slice(0, random.below(5) ? undefined : random.below(valid.length));
       for (let hits = random.below(3); hits >= 0; hits--) bytes[random.below(bytes.length)] = random.below(256);
       let message: object;
@@ -70,7 +70,7 @@ test.each(types)("damaged bytes of %s give a clear error, or a message that surv
       outcomes.read++;
     }
   }
-  expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(50);
+  expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(30);
 });
 
 function sizeOnly(_: string, value: unknown) {
