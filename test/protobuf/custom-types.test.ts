@@ -122,6 +122,26 @@ test("a service takes and gives them, and a value that a conversion refuses is a
   });
 });
 
+test("a conversion never gets a message that lacks a required field", async () => {
+  const entry = {
+    proto: "Money",
+    type: "./own.ts#Amount",
+    toProto: "./own.ts#amountToProto",
+    fromProto: "./own.ts#amountFromProto",
+  };
+  const strict = createProject({
+    "bill.proto":
+      'syntax = "proto2"; message Money { required int64 cents = 1; } message Bill { optional Money total = 1; map<int32, Money> parts = 2; }',
+    "own.ts": own,
+    "lembas.config.json": JSON.stringify({ protoTypes: [entry] }),
+  });
+  await strict.generate("bill.proto");
+  await strict.compile();
+  const { Bill } = await strict.import("gen/bill.gen.types.js");
+  expect(Bill.decode(Uint8Array.of(10, 2, 8, 5)).total.cents).toBe(5n);
+  for (const tag of [10, 18]) expect(() => Bill.decode(Uint8Array.of(tag, 0))).toThrow("Money.cents is missing");
+});
+
 describe("mistakes", () => {
   test("each is reported at its field", async () => {
     const wrong = createProject({

@@ -109,6 +109,8 @@ function readAndStore(context: ProtoContext, field: ProtoField, keep: string): C
     if (field.label === "list") return code`${place}.push(${value});`;
     return code`${place} = ${oneof === undefined ? value : code`{ case: ${literal(localName)}, value: ${value} }`};`;
   };
+  const check = earlyCheck(context, field);
+  if (check) return [code`const value = ${readValue(context, field, into)};`, check, store("value")];
   if (!isClosed(context, type)) return store(readValue(context, field, into));
   return ["const value = r.int32();", code`if (${declares(context, type)}(value)) ${store("value")}`, `else ${keep}`];
 }
@@ -140,8 +142,15 @@ function mapEntry(context: ProtoContext, field: ProtoField): Code {
       else r.skip(part, depth);
     }
     r.leave(stop, 0);
+    ${earlyCheck(context, field)}
     ${closed ? [code`if (${declares(context, field.type)}(value)) ${store}`, "else r.keep(m, start);"] : store}
   `;
+}
+
+/** A converted message is out of reach once it is stored, so the required fields of `value` are checked before. */
+function earlyCheck(context: ProtoContext, { type, conversion }: ProtoField): Code {
+  const needed = conversion !== undefined && type.kind === "message" && context.index.needsCheck(type);
+  return needed && code`${context.function(type, "check")}(value);`;
 }
 
 function isClosed(context: ProtoContext, type: ProtoValueType): boolean {
