@@ -10,11 +10,11 @@ export const protoSyntaxTable = {
     message: `The character ${character} can stand only in a string or a comment.`,
     fix: "Remove it or type it again: names are ASCII, quotes are straight, and a comment starts with `//`.",
   })),
-  "proto-null": error(() => ({
+  "proto-null": error<object>(() => ({
     message: "This file holds a null character, so it is not text, or is UTF-16 without a byte order mark.",
     fix: "Save it as UTF-8. In a string, write a null as `\\0`.",
   })),
-  "proto-carriage-return": error(() => ({
+  "proto-carriage-return": error<object>(() => ({
     message: "This comment has a carriage return without a line feed, so protoc takes what follows for more comment.",
     fix: "Save the file with LF or CRLF line endings.",
   })),
