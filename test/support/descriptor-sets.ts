@@ -6,13 +6,14 @@ export const BUF_BUILD = ["build", "--as-file-descriptor-set", "--exclude-source
 
 /**
  * Compares our FileDescriptorSet with buf's, and gives one line for each file that differs, is missing or is extra.
- * Files are compared as messages, with each custom option decoded by the extension that buf's set declares for it. So
- * only the order of the files and the spelling on the wire are ignored: the order of different fields, packing, a
- * message sent in parts, and a zero with no presence. Buf's own copies of `google/protobuf/` are left out.
+ * Files are compared as messages, with each custom option decoded by the extension that buf's set declares for it, and
+ * each Any unpacked. So only the order of the files and the spelling on the wire are ignored: the order of
+ * different fields, packing, a message sent in parts, and a zero with no presence. Buf's own copies of
+ * `google/protobuf/` are left out.
  */
 export function descriptorDifferences(ours: Uint8Array, bufs: Uint8Array): string[] {
   const { createFileRegistry, fromBinary, getExtension } = requirePeer("@bufbuild/protobuf");
-  const { FileDescriptorSetSchema } = requirePeer("@bufbuild/protobuf/wkt");
+  const { FileDescriptorSetSchema, anyUnpack } = requirePeer("@bufbuild/protobuf/wkt");
   const reference = fromBinary(FileDescriptorSetSchema, bufs);
   const byName = ({ file }: { file: { name: string }[] }) => new Map(file.map((entry) => [entry.name, entry]));
   const [actual, expected] = [byName(fromBinary(FileDescriptorSetSchema, ours)), byName(reference)];
@@ -25,6 +26,8 @@ export function descriptorDifferences(ours: Uint8Array, bufs: Uint8Array): strin
     if (typeof value !== "object" || value === null) return value;
     const { $unknown, ...fields }: { $unknown?: { no: number }[]; $typeName?: string } = value;
     const entries: [string, unknown][] = Object.entries(fields);
+    const content = fields.$typeName === "google.protobuf.Any" ? anyUnpack(value, registry) : undefined;
+    if (content !== undefined) entries.push(["value", content]);
     for (const number of new Set($unknown?.map(({ no }) => no))) {
       const owner = registry.getMessage(fields.$typeName);
       const extension = owner && registry.getExtensionFor(owner, number);
