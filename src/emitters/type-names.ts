@@ -9,6 +9,8 @@ export type TypeLanguage = "ts" | "js" | "go" | "python" | "java" | "dart";
 interface Spelling {
   scalars: Record<"string" | "boolean" | "bigint" | "date" | "bytes" | "json" | "file" | "content", string>;
   numbers: Record<NonNullable<NumberType["format"]> | "double", string>;
+  /** The 64-bit integers of a `.proto` file, where the language has a type for them. */
+  integers?: { int64?: string; uint64?: string };
   literal?(value: string | number | boolean | null): string;
   list(item: string, container: "array" | "set"): string;
   map(key: string, value: string, container: "record" | "map"): string;
@@ -51,6 +53,7 @@ const spellings: Record<TypeLanguage, Spelling> = {
       content: "Content",
     },
     numbers: { double: "float64", float: "float32", integer: "int64", int32: "int32", uint32: "uint32" },
+    integers: { int64: "int64", uint64: "uint64" },
     list: (item) => `[]${item}`,
     map: (key, value) => `map[${key === "*big.Int" ? "string" : key}]${value}`,
     nullable: (type) => (type === "*big.Int" ? "Nullable[big.Int]" : `*${type}`),
@@ -83,6 +86,7 @@ const spellings: Record<TypeLanguage, Spelling> = {
       content: "Content",
     },
     numbers: { double: "double", float: "double", integer: "long", int32: "int", uint32: "long" },
+    integers: { int64: "long" },
     list: (item) => `List<${boxed(item)}>`,
     map: (key, value) => `Map<${boxed(key)}, ${boxed(value)}>`,
     nullable: boxed,
@@ -128,6 +132,8 @@ function spell(type: Type, spelling: Spelling): string {
       return type.name;
     case "number":
       return spelling.numbers[type.format ?? "double"];
+    case "bigint":
+      return (type.format && spelling.integers?.[type.format]) ?? spelling.scalars.bigint;
     case "literal": {
       const { value } = type;
       const kind =

@@ -62,3 +62,12 @@ test.each([
     "OrderAddress",
   ]);
 });
+
+test("the 64-bit integers of a .proto file are named as its clients have them", () => {
+  const name = typeNames(definition);
+  const names = (language) => ["int64", "uint64"].map((format) => name({ kind: "bigint", format }, language));
+  expect([names("go"), names("java")]).toEqual([
+    ["int64", "uint64"],
+    ["long", "BigInteger"],
+  ]);
+});
