@@ -69,7 +69,9 @@ export function readTag({ text, location }: DocLine, place: DocPlace, doc: Doc, 
   if (isConstraintName(name)) {
     const given = name !== "pattern" && doc.constraints.some((constraint) => constraint.name === name);
     if (!fits(["field", "type"], given)) return true;
-    if (constraintForms[name].accepts(value)) doc.constraints.push({ name, value, location });
+    // After `@pattern:` the colon would become part of the pattern.
+    const colon = text.startsWith(`@${name}:`);
+    if (!colon && constraintForms[name].accepts(value)) doc.constraints.push({ name, value, location });
     else malformed(constraintForms[name].form);
     return true;
   }

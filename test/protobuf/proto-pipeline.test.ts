@@ -79,7 +79,9 @@ test.each([
   ["// ROLES admin\n\nrpc Do(M) returns (M);", "misplaced-guard"],
   ["rpc Do(M) returns (M) {\n/* HTTP OMIT */\n}", "misplaced-guard"],
   ["rpc Do(M) returns (M); // ROLES admin\nrpc Next(M) returns (M);", "misplaced-guard"],
-  ["// GET /m\n\nrpc Do(M) returns (M);", "detached-option"],
+  ["// ROLES a\n// ROLES b\nrpc Do(M) returns (M);", "duplicate-option"],
+  ["// HTTP OMIT\n// HTTP OMIT\nrpc Do(M) returns (M);", "duplicate-option"],
+  ["// HTTP OMITTED\nrpc Do(M) returns (M);", "malformed-guard"],
   ["// Roles: admin\nrpc Do(M) returns (M);", "malformed-guard"],
   ["// ROLES a.{pick}\nrpc Do(M) returns (M);", "proto-role-placeholder"],
   ["// ROLES a.{gone}\nrpc Do(M) returns (M);", "unknown-placeholder"],
@@ -87,7 +89,26 @@ test.each([
   const project = createProject({
     "a.proto": proto(`message M { oneof o { string pick = 1; } }\nservice S {\n${methods}\n}`),
   });
-  expect(codes(await read({ cwd: project.root, inputs: ["a.proto"] }))).toEqual([code]);
+  const { diagnostics } = await read({ cwd: project.root, inputs: ["a.proto"] });
+  expect(diagnostics).toMatchObject([{ code, severity: "error", fix: expect.not.stringContaining("/**") }]);
+});
+
+test.each([
+  ["// @pattern: \\d+", "", "malformed-tag"],
+  ["// @pattern [a-z]", "", "proto-unfit-tag"],
+  ["// GET /m", "", "misplaced-option"],
+  ["", "// GET users", "malformed-option"],
+  ["", "// GET /m?n=1", "malformed-route"],
+  ["", "// HTTP 404", "malformed-option"],
+  ["", "// GET /m\n", "detached-option"],
+  ["", "// GET /m\n// GET /n", "duplicate-option"],
+])("%j on a field or %j on an rpc is only a warning", async (field, rpc, code) => {
+  const project = createProject({
+    "a.proto": proto(`message M {\n${field}\nint32 n = 1;\n}\nservice S {\n${rpc}\nrpc Do(M) returns (M);\n}`),
+  });
+  const { diagnostics, sources } = await read({ cwd: project.root, inputs: ["a.proto"] });
+  expect(diagnostics).toMatchObject([{ code, severity: "warning" }]);
+  expect(sources[0].definition.services).toHaveLength(1);
 });
 
 test.each([

@@ -2,6 +2,7 @@ import { diagnostic } from "../../model/diagnostics/diagnostic.js";
 import type { Report } from "../../model/doc.js";
 import { checkUnreadComment } from "../../model/doc-options.js";
 import { WireFields } from "../../readers/proto/descriptors/wire-fields.js";
+import { commentReport } from "../../readers/proto/services/comment-report.js";
 
 const [SOURCE_INFO, LOCATIONS, SPAN, TRAILING, DETACHED] = [9, 1, 2, 4, 6];
 
@@ -16,7 +17,7 @@ export function checkGuardsArrived(encoded: Uint8Array, file: string, report: Re
     checkUnreadComment(
       lines.map((text) => ({ text, location: place })),
       false,
-      report,
+      commentReport(report),
     );
   }
 }

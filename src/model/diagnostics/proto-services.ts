@@ -14,7 +14,7 @@ export const protoServicesTable = {
     message: `@${name} has no effect in a .proto file.`,
     fix: `Use the field option ${option}.`,
   })),
-  "proto-unfit-tag": error(({ name, fix }: { name: string; fix: string }) => ({
+  "proto-unfit-tag": warning(({ name, fix }: { name: string; fix: string }) => ({
     message: `@${name} cannot take effect here.`,
     fix,
   })),

@@ -2,13 +2,15 @@ import { posix } from "node:path";
 import { buildDefinition, type MethodDraft, type ServiceDraft } from "../../model/build-definition.js";
 import type { Definition, Subscription } from "../../model/definition.js";
 import { diagnostic } from "../../model/diagnostics/diagnostic.js";
-import type { Doc, Report } from "../../model/doc.js";
+import type { Doc, Located, Report } from "../../model/doc.js";
 import { parseDoc } from "../../model/doc-options.js";
 import type { ProtoSchema } from "../../model/protobuf.js";
+import { parsePath } from "../../model/route-paths.js";
 import type { Documented } from "../../model/source.js";
 import type { FileDescriptor, Source } from "./descriptors/types.js";
 import type { SchemaFiles } from "./schema/files.js";
 import { Names } from "./schema/names.js";
+import { commentReport } from "./services/comment-report.js";
 import { docLines, placeOf } from "./services/comments.js";
 import { hasHttpRule, httpRuleRoutes } from "./services/http-rule.js";
 import { JsonTypes } from "./services/json-types.js";
@@ -33,7 +35,9 @@ export function protoDefinition(
   const roots = services.flatMap(({ methods }) => methods.flatMap(({ input, output }) => [input, output]));
   const json = new JsonTypes(roots, { descriptors, files, locate, report });
   const docOf = (source: Source | undefined, place: "service" | "method", { deprecated }: Documented): Doc => {
-    const doc = parseDoc(docLines(source, file), place, report);
+    const doc = parseDoc(docLines(source, file), place, commentReport(report));
+    if (doc.route && !isPath({ ...doc.route, value: doc.route.value.path }, report)) delete doc.route;
+    if (doc.prefix && !isPath(doc.prefix, report)) delete doc.prefix;
     return {
       ...doc,
       documented: { ...(deprecated !== undefined && { deprecated }), ...doc.documented },
@@ -97,6 +101,16 @@ export function protoDefinition(
     }
   }
   return { ...built, package: packageName || built.package, protobuf: { files, methods } };
+}
+
+/** Warns of a path that cannot be a route's, such as a sample call with its query. */
+function isPath(path: Located<string>, report: Report): boolean {
+  let valid = true;
+  parsePath(path, (entry) => {
+    valid = false;
+    report({ ...entry, severity: "warning" });
+  });
+  return valid;
 }
 
 /** An event has its method's name in code, but a comment may name a linked method as it is declared. */

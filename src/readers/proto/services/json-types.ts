@@ -9,6 +9,7 @@ import { type StatedValues, settleValues } from "../../../model/stated-values.js
 import { TypeIndex } from "../../../model/type-index.js";
 import type { Field, NamedType, Type } from "../../../model/types.js";
 import type { FileDescriptor, MessageDescriptor, Source } from "../descriptors/types.js";
+import { commentReport } from "./comment-report.js";
 import { docLines } from "./comments.js";
 import { keyForm, scalarForm, wellKnownForm } from "./json-forms.js";
 
@@ -157,7 +158,7 @@ export class JsonTypes {
       this.#around.report(diagnostic("proto-idle-tag", { name, option }, line.location));
       return { ...line, text: line.text.replace(/(?<=^|\s)@(?:default|json)(?=\s|$)/g, "`$&`") };
     });
-    return parseDoc(lines, place, this.#around.report);
+    return parseDoc(lines, place, commentReport(this.#around.report));
   }
 
   #refuse(name: string, fix: string, location: Location): void {

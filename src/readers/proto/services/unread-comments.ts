@@ -1,6 +1,7 @@
 import type { DocLine, Report } from "../../../model/doc.js";
 import { checkUnreadComment } from "../../../model/doc-options.js";
 import type { FileDescriptor } from "../descriptors/types.js";
+import { commentReport } from "./comment-report.js";
 
 const TOKEN = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|\/\/.*|\/\*[\s\S]*?\*\/|[{}\n]|[\w.]+/g;
 
@@ -31,6 +32,6 @@ export function checkUnreadComments(text: string, descriptor: FileDescriptor, fi
       }
       offset += part.length + 1;
     }
-    checkUnreadComment(lines, inService, report);
+    checkUnreadComment(lines, inService, commentReport(report));
   }
 }
