@@ -195,10 +195,18 @@ test("zero and absent stay apart, and an int64 is exact, in binary", () => {
   expect(again(api.Order, { orderId: -(2n ** 60n) - 1n }).orderId).toBe(-(2n ** 60n) - 1n);
 });
 
-test("the mock server's examples are valid ProtoJSON", async () => {
+test("the mock server's examples are valid ProtoJSON, and it takes what the gateway takes", async () => {
   const args = [`${repoRoot}/dist/cli/main.js`, "mock", "v1/b.proto", "--serve", "--port", "0"];
   const server = await startServer(process.execPath, args, { cwd: project.root });
   onTestFinished(server.stop);
   const order = await new api.OrdersClient(server.url).place(api.Order.create());
   expect(order).toMatchObject({ payment: { case: "card" }, wait: { seconds: 1n } });
+  const bodies = [{ state: 1 }, { state: 7 }, { order_id: 5 }, { lines: [{ sku: "ab", quantity: "3" }] }];
+  const refused = [{ state: "GONE" }, { lines: [{ sku: "a" }] }, { card: "a", voucher: "b" }];
+  for (const body of [...bodies, ...refused]) {
+    const init = { method: "POST", headers: { "content-type": "application/json" }, body: JSON.stringify(body) };
+    const { status } = await fetch(`${server.url}/Orders.Place`, init);
+    const [real] = await call("/Orders.Place", body);
+    expect([status, real], init.body).toEqual(Array(2).fill(refused.includes(body) ? 400 : 200));
+  }
 });
