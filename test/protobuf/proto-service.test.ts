@@ -20,6 +20,7 @@ import "google/api/annotations.proto";
 import "google/protobuf/any.proto";
 import "google/protobuf/duration.proto";
 import "google/protobuf/empty.proto";
+import "google/protobuf/field_mask.proto";
 import "google/protobuf/timestamp.proto";
 import "google/protobuf/wrappers.proto";
 
@@ -34,6 +35,9 @@ message Order {
   google.protobuf.Any extra = 8;
   map<string, double> rates = 9;
   string shop_name = 10;
+  repeated google.protobuf.Any notes = 11;
+  repeated google.protobuf.FieldMask masks = 12;
+  repeated google.protobuf.Duration delays = 13;
 }
 
 service Orders {

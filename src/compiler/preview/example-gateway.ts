@@ -6,6 +6,7 @@ import { type Example, findExample } from "../../model/examples/example-value.js
 import { requestPayload, resultPayload } from "../../model/payloads.js";
 import type { Json } from "../../model/source.js";
 import { TypeIndex } from "../../model/type-index.js";
+import type { NamedType } from "../../model/types.js";
 import { isContent } from "../../runtime/content.js";
 import { createGateway, type Gateway } from "../../runtime/gateway.js";
 import { argumentsOf, type BoundService } from "../../runtime/service.js";
@@ -21,7 +22,7 @@ export async function exampleGateway(inputs: readonly Input[]): Promise<{ gatewa
   for (const { file, definition } of inputs) {
     if (definition.services.length === 0) continue;
     const binders = await loadGateway(definition);
-    const types = new TypeIndex(definition);
+    const types = new TypeIndex(definition.protobuf ? { types: definition.types.map(pinned) } : definition);
     for (const service of definition.services) {
       const reachable = service.methods.filter(({ routes }) => routes.length > 0);
       const handler = reachable.map((method) => {
@@ -46,6 +47,14 @@ export async function exampleGateway(inputs: readonly Input[]): Promise<{ gatewa
     // Each definition has been checked alone, so this is a clash between two of them.
     throw new EmitFailure(diagnostic("mock-clash", { reason: error instanceof Error ? error.message : String(error) }));
   }
+}
+
+/** Not every value of the form of an `Any`, a `Duration` or a `FieldMask` is valid, so each keeps to its example. */
+function pinned(named: NamedType): NamedType {
+  const [value] = named.examples ?? [];
+  if (named.type.kind === "map") return { ...named, type: { kind: "object", fields: [] } };
+  if (named.type.kind === "string" && typeof value === "string") return { ...named, type: { kind: "literal", value } };
+  return named;
 }
 
 function resultExamples(types: TypeIndex, { result, name, examples }: Method): Example[] {
