@@ -31,7 +31,7 @@ const allowed: Record<string, string[]> = {
 /** The files that have a rule of their own. */
 const allowedInFile: Record<string, string[]> = {
   "emitters/support-file.ts": ["node:fs"],
-  "entries/compiler.ts": ["compiler/", "model/"],
+  "entries/compiler.ts": ["compiler/", "model/", "readers/"],
 };
 
 /** The entry points that must load in a browser or a worker. */

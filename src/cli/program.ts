@@ -6,13 +6,25 @@ import { addCreate } from "./commands/create.js";
 import { addDescribe } from "./commands/describe.js";
 import { addDocs } from "./commands/docs.js";
 import { addEvents } from "./commands/events.js";
+import { addFormat } from "./commands/format.js";
 import { addGateway } from "./commands/gateway.js";
 import { addGenerate } from "./commands/generate.js";
 import { addMock } from "./commands/mock.js";
 import { examples } from "./options.js";
 
 /** In the order that help lists them. A command imports the compiler only once it runs, which keeps start-up quick. */
-const commands = [addCreate, addGenerate, addGateway, addClient, addMock, addDocs, addDescribe, addBreaking, addEvents];
+const commands = [
+  addCreate,
+  addGenerate,
+  addGateway,
+  addClient,
+  addMock,
+  addDocs,
+  addDescribe,
+  addFormat,
+  addBreaking,
+  addEvents,
+];
 
 export function createProgram(): Command {
   const { version }: { version: string } = JSON.parse(

@@ -51,8 +51,9 @@ export function writeBytes(path: string, bytes: Uint8Array, cwd: string): Diagno
   const draft = `${path}.${process.pid}.tmp`;
   try {
     mkdirSync(dirname(path), { recursive: true });
-    const direct = lstatSync(path, { throwIfNoEntry: false })?.isFile() === false;
-    writeFileSync(direct ? path : draft, bytes);
+    const existing = lstatSync(path, { throwIfNoEntry: false });
+    const direct = existing?.isFile() === false;
+    writeFileSync(direct ? path : draft, bytes, { mode: existing?.mode });
     if (!direct) renameSync(draft, path);
     return [];
   } catch (error) {

@@ -15,3 +15,6 @@ export type { Definition, Method, Route, Service } from "../model/definition.js"
 export type { Diagnostic } from "../model/diagnostics/diagnostic.js";
 export type { Location } from "../model/source.js";
 export type { Field, NamedType, Type } from "../model/types.js";
+export { type ParseProtoResult, parseProto } from "../readers/proto/syntax/parse.js";
+export type { ProtoNode, ProtoSyntaxFile } from "../readers/proto/syntax/tree.js";
+export { type ProtoVisitor, walk } from "../readers/proto/syntax/walk.js";
