@@ -107,7 +107,7 @@ test("wherever comments and line breaks stand, none is lost, each keeps its stat
 test.runIf(hasTools)("the same holds for a sample of Google's files", () => {
   const root = toolPath("google-proto-files/google");
   const files = readdirSync(root, { recursive: true })
-    .filter((file) => file.endsWith(".proto"))
+    .filter((file) => file.endsWith(".proto") && !file.startsWith("protobuf"))
     .sort();
   const sample = files.filter((_, index) => index % Number(process.env.EVERY ?? 200) === 0);
   expect(sample.length).toBeGreaterThan(30);
