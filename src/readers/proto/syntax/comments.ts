@@ -36,7 +36,7 @@ function paragraphs(comments: readonly ProtoComment[], firstFollowsCode: boolean
   let openUntil = 0;
   for (const comment of comments) {
     const line = isLineComment(comment);
-    const text = line ? `${comment.text.slice(2)}\n` : comment.text.slice(2, -2).replace(/\r?\n[ \t]*\*?/g, "\n");
+    const text = line ? `${comment.text.slice(2)}\n` : comment.text.slice(2, -2).replace(/\r?\n[ \t\r\v\f]*\*?/g, "\n");
     if (line && comment.start.line === openUntil) found[found.length - 1] += text;
     else found.push(text);
     openUntil = line && !(firstFollowsCode && comment === comments[0]) ? comment.start.line + 1 : 0;
