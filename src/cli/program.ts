@@ -6,7 +6,7 @@ import { addCreate } from "./commands/create.js";
 import { addDescribe } from "./commands/describe.js";
 import { addDocs } from "./commands/docs.js";
 import { addEvents } from "./commands/events.js";
-import { addFormat, addFormat } from "./commands/format.js";
+import { addFormat } from "./commands/format.js";
 import { addGateway } from "./commands/gateway.js";
 import { addGenerate } from "./commands/generate.js";
 import { addMock } from "./commands/mock.js";
@@ -20,7 +20,7 @@ const commands = [
   addClient,
   addMock,
   addDocs,
-  addDescribe, addFormat,
+  addDescribe,
   addFormat,
   addBreaking,
   addEvents,
