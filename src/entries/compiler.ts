@@ -8,7 +8,6 @@ export type {
 } from "../compiler/api.js";
 export { emit, formatDiagnostics, generate, read } from "../compiler/api.js";
 export { type BreakingOptions, type BreakingResult, findBreakingChanges } from "../compiler/breaking/find.js";
-export * from "../compiler/proto-syntax.js";
 export type { Input as Source } from "../compiler/read.js";
 export type { Target } from "../compiler/targets.js";
 export type { TemplateContext } from "../compiler/templates/context.js";

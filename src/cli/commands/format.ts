@@ -1,29 +1,30 @@
 import type { Command } from "commander";
-import type { Diagnostic } from "../../model/diagnostics/diagnostic.js";
 import { examples } from "../options.js";
 
 export function addFormat(program: Command): void {
   program
     .command("format")
-    .description("tidy .proto files")
-    .argument("<files...>", ".proto files")
-    .option("-w, --write", "rewrite the files instead of printing them")
-    .addHelpText("after", examples("format shop.proto", "format shop/v1/*.proto --write"))
-    .action(format);
+    .description("print .proto files tidied, with their comments")
+    .argument("<files...>", "the .proto files")
+    .option("-w, --write", "rewrite the files instead")
+    .addHelpText("after", examples("format shop.proto", "format proto/*.proto --write"))
+    .action((files: string[], { write }: { write?: boolean }) => format(files, write === true));
 }
 
-async function format(files: string[], { write = false }: { write?: boolean }): Promise<void> {
-  const [{ formatFile }, { printable }, { report }] = await Promise.all([
-    import("../../compiler/format-file.js"),
-    import("../../compiler/excerpt.js"),
+async function format(files: string[], write: boolean): Promise<void> {
+  const [{ formatFiles }, { writeBytes }, { relativePath }, { report }] = await Promise.all([
+    import("../../compiler/format.js"),
+    import("../../compiler/write.js"),
+    import("../../compiler/files.js"),
     import("../report.js"),
   ]);
-  const diagnostics: Diagnostic[] = [];
-  for (const file of new Set(files)) {
-    const outcome = formatFile(file, write);
-    if ("diagnostics" in outcome) diagnostics.push(...outcome.diagnostics);
-    else if (!write) process.stdout.write(outcome.utf8);
-    else if (outcome.changed) process.stdout.write(`formatted ${printable(file)}\n`);
+  const cwd = process.cwd();
+  const { formatted, diagnostics } = formatFiles(files, cwd);
+  for (const { path, bytes, printed, changed } of formatted) {
+    const faults = write && changed ? writeBytes(path, bytes, cwd) : [];
+    diagnostics.push(...faults);
+    if (faults.length === 0)
+      process.stdout.write(write ? `${changed ? "wrote" : "unchanged"} ${relativePath(cwd, path)}\n` : printed);
   }
   await report(diagnostics);
 }

@@ -54,8 +54,4 @@ export const protoSyntaxTable = {
     message: `${file} is not a .proto file.`,
     fix: "Name only .proto files: `lembas format` formats nothing else.",
   })),
-  "format-unwritable": error(({ file, reason }: { file: string; reason: string }) => ({
-    message: `${file} cannot be rewritten: ${reason}.`,
-    fix: "Make the file and its folder writable, or leave out --write to print the result.",
-  })),
 } satisfies DiagnosticTable;
