@@ -32,7 +32,7 @@ export function formatFiles(
       return [];
     }
     if (extname(path) !== ".proto") {
-      diagnostics.push(diagnostic("input-unknown-kind", { file, endings: [".proto"] }));
+      diagnostics.push(diagnostic("format-not-proto", { file }));
       return [];
     }
     const { text, encoding } = decodeProto(original);
