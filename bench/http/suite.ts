@@ -24,7 +24,7 @@ export const httpSuite: Suite = {
   async run({ quick }) {
     const { rounds, seconds, warmUp } = quick
       ? { rounds: 1, seconds: 1, warmUp: 1 }
-      : { rounds: 6, seconds: 3, warmUp: 3 };
+      : { rounds: 15, seconds: 1, warmUp: 3 };
     requireProgram("wrk", "wrk");
     const cores = twoCores();
     build();
